@@ -1,0 +1,30 @@
+"""The slow, sure way: list every path."""
+
+from itertools import islice
+
+import networkx as nx
+
+from .limits import LimitError
+from .network import Network, Node, Path
+
+
+def all_paths(network: Network, source: Node, target: Node, *, max_paths: int = 10_000) -> list[Path]:
+    """Every simple path from source to target, in the order of their nodes.
+
+    More than `max_paths` are refused with a LimitError.
+    """
+    source, target = network.node(source), network.node(target)
+    graph = network.to_networkx()
+    if not nx.has_path(graph, source, target):
+        return []
+    # Without cycles a plain search never wanders. With them it can, for ever; Yen's method cannot.
+    if nx.is_directed_acyclic_graph(graph):
+        useful = graph.subgraph(nx.ancestors(graph, target) | {target}).copy()
+        routes = nx.all_simple_paths(useful, source, target)
+    else:
+        routes = nx.shortest_simple_paths(graph, source, target)
+    found = list(islice(routes, max_paths + 1))
+    if len(found) > max_paths:
+        raise LimitError(f"there are more than max_paths={max_paths:,} paths: raise it, or use pareto_paths")
+    found.sort(key=lambda route: [network._index[node] for node in route])
+    return [network.path(*route) for route in found]

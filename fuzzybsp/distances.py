@@ -1,0 +1,80 @@
+"""The distance D(p, q) between fuzzy numbers (Definition 3.3), and Algorithm 3.4."""
+
+import math
+import operator
+from typing import Any
+
+import numpy as np
+
+from .fuzzy import LR, Trapezoid, as_trapezoid, ideal
+
+
+def six_d_squared(g1: Any, g2: Any, g3: Any, g4: Any) -> Any:
+    """The bracket of eq. (8), from the gaps at the four breakpoints: exact numbers or arrays."""
+    return g1 * (g1 + g2) + g2 * g2 + g3 * (g3 + g4) + g4 * g4
+
+
+def exact_size(x: Trapezoid, y: Trapezoid) -> Any:
+    """A number that orders distances exactly as eq. (8) does, with no square root to round."""
+    return six_d_squared(*map(operator.sub, x._exact, y._exact))
+
+
+def distance(x: Any, y: Any, p: float = 2, q: float = 0.5) -> float:
+    """Eq. (6): the p-mean gap between the ends of the alpha-cuts of x and y.
+
+    q weighs the right ends (bad days) and 1 - q the left ends. The defaults give eq. (8), and eq. (7)
+    for triangles. Trapezoids are integrated exactly, LR numbers numerically. For p = inf the paper
+    takes the largest left gap but the smallest right gap. That is not a metric, nor is p < 1.
+
+    >>> round(distance((10, 20, 20, 30), (8, 9, 9, 10)), 2)
+    12.17
+    """
+    if not p > 0:
+        raise ValueError(f"p must be above 0 (math.inf is allowed), not {p}")
+    if not 0 <= q <= 1:
+        raise ValueError(f"q must be between 0 and 1, not {q}")
+    x, y = (v if isinstance(v, LR) else as_trapezoid(v) for v in (x, y))
+    if isinstance(x, LR) or isinstance(y, LR):
+        # Straight pieces between levels that crowd towards 0 and 1, where curved sides are steepest.
+        levels = (1 - np.cos(np.linspace(0, np.pi, 1001))) / 2
+        gaps = [np.subtract(x.alpha_cut(alpha), y.alpha_cut(alpha)) for alpha in levels]
+        left, right = np.transpose(gaps).tolist()
+        widths = np.diff(levels).tolist()
+    else:
+        g1, g2, g3, g4 = (float(u - v) for u, v in zip(x._exact, y._exact))
+        left, right, widths = [g1, g2], [g4, g3], [1.0]
+    if p == math.inf:
+        smallest = 0 if min(right) <= 0 <= max(right) else min(map(abs, right))
+        return (1 - q) * max(map(abs, left)) + q * smallest
+    sides = [(weight, side) for weight, side in ((1 - q, left), (q, right)) if weight]
+    unit = max(abs(gap) for _, side in sides for gap in side) or 1  # keeps a large p from overflowing
+    total = sum(
+        weight * width * _mean_power(u / unit, v / unit, p)
+        for weight, side in sides
+        for width, u, v in zip(widths, side, side[1:])
+    )
+    return unit * total ** (1 / p)
+
+
+def _mean_power(u: float, v: float, p: float) -> float:
+    """The mean of |t| ** p as t goes straight from u to v."""
+    small, large = sorted((abs(u), abs(v)))
+    if u == v:
+        return large**p
+    if u * v <= 0 or small < large * 1e-15:
+        return (small ** (p + 1) + large ** (p + 1)) / ((p + 1) * (small + large))
+    drop = (large - small) / large  # expm1 and log1p stay accurate when u is close to v
+    return large**p * -math.expm1((p + 1) * math.log1p(-drop)) / ((p + 1) * drop)
+
+
+def fuzzy_min(x: Any, y: Any) -> Trapezoid:
+    """Algorithm 3.4: whichever of x and y is nearer to their breakpoint-wise minimum; x on a tie.
+
+    The comparison is not transitive, so never sort with it.
+
+    >>> fuzzy_min((52, 62, 65, 70), (45, 58, 60, 75))
+    Trapezoid(45, 58, 60, 75)
+    """
+    x, y = as_trapezoid(x), as_trapezoid(y)
+    (minimum,) = ideal([(x,), (y,)])
+    return y if exact_size(y, minimum) < exact_size(x, minimum) else x

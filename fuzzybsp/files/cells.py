@@ -1,0 +1,167 @@
+"""From the bytes of a CSV, TSV or xlsx file to a header and numbered rows of text."""
+
+import codecs
+import csv
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any, NamedTuple
+
+from ..limits import LimitError
+
+TAILS = ("source", "from", "tail")
+HEADS = ("target", "to", "head")
+TITLE_ROWS = 50  # how far down the header may be
+
+
+class Sheet(NamedTuple):
+    header: list[str]
+    rows: list[tuple[int, list[str]]]  # each with the row number that a spreadsheet shows
+    delimiter: str  # empty when the cells were not read from text
+    header_row: int = 1
+
+
+class Date(str):
+    """A cell that a spreadsheet has turned into a date."""
+
+
+def notify(message: str) -> None:
+    """Say what the reader left out or assumed."""
+    warnings.warn(message, UserWarning, stacklevel=2)
+
+
+def text_of(cell: Any) -> str:
+    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+        return Date(cell)
+    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15:
+        return str(int(cell))
+    return "" if cell is None else str(cell).strip().strip("\ufeff\u200b")
+
+
+def is_header(cells: Iterable[str]) -> bool:
+    names = {cell.lower() for cell in cells}
+    return bool(names.intersection(TAILS) and names.intersection(HEADS))
+
+
+def _sheet(rows: Iterable[Iterable[Any]], delimiter: str) -> Sheet | None:
+    numbered = ((number, [text_of(cell) for cell in row]) for number, row in enumerate(rows, 1))
+    for number, cells in islice(numbered, TITLE_ROWS):
+        if is_header(cells):
+            return Sheet(cells, [(n, row) for n, row in numbered if any(row)], delimiter, number)
+    return None
+
+
+def read_sheet(content: bytes, encoding: str | None, sheet: str | None, max_bytes: int) -> Sheet:
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ValueError("this is an old .xls or a password-protected workbook: save it as .xlsx or CSV")
+    if content.startswith(b"PK\x03\x04"):
+        found = _from_workbook(content, sheet, max_bytes)
+    else:
+        found = _from_text(_decode(content, encoding))
+    if found is None:
+        raise ValueError(
+            f"there is no header in the first {TITLE_ROWS} rows: add a row that names the columns, such as "
+            "source,target,cost,time (from/to and tail/head also work)"
+        )
+    return found
+
+
+def _decode(content: bytes, encoding: str | None) -> str:
+    marks = {
+        codecs.BOM_UTF32_LE: "utf-32",
+        codecs.BOM_UTF32_BE: "utf-32",
+        codecs.BOM_UTF16_LE: "utf-16",
+        codecs.BOM_UTF16_BE: "utf-16",
+        codecs.BOM_UTF8: "utf-8",
+    }
+    known = encoding or next((name for mark, name in marks.items() if content.startswith(mark)), None)
+    if not known and content[:200].count(0) > len(content[:200]) / 4:  # UTF-16 without its mark
+        known = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
+    try:
+        try:
+            text = content.decode(known or "utf-8")
+        except UnicodeDecodeError:
+            if known:
+                raise
+            text = content.decode("cp1252")
+            sample = re.findall(r"\w*[^\x00-\x7f]\w*", text)[0]
+            notify(
+                f"the file is not UTF-8, so it was read as Windows-1252; if {sample!r} is wrong, set encoding"
+            )
+    except UnicodeError as error:
+        row = content[: getattr(error, "start", 0)].count(b"\n") + 1
+        raise ValueError(f"row {row} is not readable text: save the file as UTF-8, or set encoding") from None
+    except LookupError:
+        raise ValueError(f"there is no encoding {encoding!r}: try 'utf-8' or 'cp1250'") from None
+    return text.lstrip("\ufeff").rstrip("\x1a")
+
+
+def _from_text(text: str) -> Sheet | None:
+    declared = re.match(r'"?sep=(.)', text, re.IGNORECASE)
+    for delimiter in declared[1] if declared else ",;\t|":
+
+        def rows(strict: bool, delimiter: str = delimiter) -> Any:
+            lines = io.StringIO(text, newline="")
+            return csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+
+        reader = rows(strict=False)
+        try:
+            found = _sheet(reader, delimiter)
+        except csv.Error as error:
+            raise ValueError(f"row {reader.line_num} is not CSV ({error}): check its quotes") from None
+        if found:
+            _check_quotes(rows(strict=True), found)
+            return found
+    return None
+
+
+def _check_quotes(strict_reader: Iterable[list[str]], sheet: Sheet) -> None:
+    """A stray quote in a note would swallow the rows after it without a word."""
+    broken = [n for n, row in sheet.rows if any("\n" in cell or "\r" in cell for cell in row)]
+    try:
+        for _ in strict_reader if broken else ():
+            pass
+    except csv.Error:
+        raise ValueError(
+            f'row {broken[0]} opens a quote (") that is not closed: close or remove it'
+        ) from None
+
+
+def _from_workbook(content: bytes, sheet: str | None, max_bytes: int) -> Sheet | None:
+    import openpyxl  # slow to import, and most files are CSV
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > 5 * max_bytes:
+                raise LimitError(f"the workbook unpacks to over 5 times max_bytes={max_bytes:,}: raise it")
+        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        found = {}
+        for page in book.worksheets:
+            page.reset_dimensions()  # some programs record a wrong size
+            if sheet in (None, page.title) and (cells := _sheet(_bounded(page, max_bytes), "")):
+                found[page.title] = cells
+    except LimitError:
+        raise
+    except Exception as error:  # a damaged workbook fails in zipfile, zlib, XML or openpyxl itself
+        raise ValueError(
+            f"this is not a readable .xlsx workbook ({error}): save it again, or as CSV"
+        ) from None
+    if sheet is not None and sheet not in book.sheetnames:
+        raise ValueError(f"there is no sheet {sheet!r}: the sheets are {', '.join(book.sheetnames)}")
+    if len(found) > 1:
+        raise ValueError(f"the sheets {', '.join(found)} all hold arcs: set sheet to one of them")
+    return next(iter(found.values()), None)
+
+
+def _bounded(page: Any, max_bytes: int) -> Iterable[Any]:
+    """A sheet's rows. Empty cells take no room in the file but do in memory, so count them too."""
+    cells = 0
+    for row in page.iter_rows(values_only=True):
+        cells += len(row) + 1
+        if cells > max_bytes:
+            raise LimitError(f"sheet {page.title} spans more than max_bytes={max_bytes:,} cells: raise it")
+        yield row

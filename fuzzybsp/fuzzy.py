@@ -1,0 +1,284 @@
+"""Fuzzy numbers, their sums and their orders (Section 2, Definitions 3.1, 3.2, 5.1 and 5.2)."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from itertools import pairwise
+from numbers import Integral, Real
+from typing import Any, TypeAlias
+
+Exact: TypeAlias = int | Fraction
+
+
+def exact(number: Any) -> Exact:
+    """The number as it was written: 0.1 becomes 1/10, so that 0.1 + 0.2 ties with 0.3."""
+    if type(number) is int and abs(number) < 2**63:
+        return number
+    if isinstance(number, bool) or not isinstance(number, Real | Decimal):
+        raise ValueError(f"{number!r} is not a number")
+    try:
+        rounded = float(number)
+    except OverflowError:
+        rounded = math.inf
+    if not math.isfinite(rounded):
+        raise ValueError(f"{rounded} is not a finite number")
+    if isinstance(number, Integral) or not rounded:
+        return int(rounded and number)
+    ratio = number if isinstance(number, Fraction) else Fraction(str(number))
+    return ratio.numerator if ratio.denominator == 1 else ratio
+
+
+def plain(number: Exact) -> float:
+    """An exact number as people expect to see it: an int when it is whole, else a float."""
+    return number.numerator if number.denominator == 1 else float(number)
+
+
+class _FuzzyNumber:
+    """What trapezoids and LR numbers share. Iterating gives the four breakpoints."""
+
+    __slots__ = ()
+
+    def __iter__(self) -> Iterator[float]:
+        raise NotImplementedError
+
+    @property
+    def height(self) -> float:
+        """The greatest membership (Definition 2.4): 1, since every fuzzy number is normal."""
+        return 1.0
+
+    @property
+    def support(self) -> tuple[float, float]:
+        """The ends of the range where membership is above 0 (Definition 2.2)."""
+        a, _, _, d = self
+        return a, d
+
+    @property
+    def core(self) -> tuple[float, float]:
+        """The ends of the range where membership is 1."""
+        _, b, c, _ = self
+        return b, c
+
+    def at_most(self, other: _FuzzyNumber) -> bool:
+        """Definition 3.1: no breakpoint exceeds the other's. Often false both ways."""
+        return all(map(operator.le, self, other))
+
+    def precedes(self, other: _FuzzyNumber) -> bool:
+        """Definition 5.2: smaller at the first breakpoint that differs, as in a dictionary."""
+        return tuple(self) < tuple(other)
+
+
+class Trapezoid(_FuzzyNumber):
+    """A fuzzy number that rises from a to b, is fully plausible from b to c, and falls to d.
+
+    Three numbers make a triangle (b = c) and one makes a crisp number.
+
+    >>> Trapezoid(10, 20, 30) + Trapezoid(35, 38, 40, 45)
+    Trapezoid(45, 58, 60, 75)
+    """
+
+    __slots__ = ("_exact",)
+    _exact: tuple[Exact, ...]
+
+    def __init__(self, *breakpoints: float | Fraction | Decimal) -> None:
+        layouts = {4: (0, 1, 2, 3), 3: (0, 1, 1, 2), 1: (0, 0, 0, 0)}
+        if len(breakpoints) not in layouts:
+            raise ValueError(f"give 4 breakpoints, 3 (triangular) or 1 (crisp), not {len(breakpoints)}")
+        points = [exact(x) for x in breakpoints]
+        if any(x > y for x, y in pairwise(points)):
+            shown = tuple(map(plain, points))
+            raise ValueError(f"the breakpoints {shown} are out of order: write them from smallest to largest")
+        self._exact = tuple(points[i] for i in layouts[len(points)])
+
+    @classmethod
+    def _of(cls, points: Iterable[Exact]) -> Trapezoid:
+        """Skip the checks, for breakpoints that are exact and ordered by construction."""
+        number = object.__new__(cls)
+        number._exact = tuple(points)
+        return number
+
+    a = property(lambda self: plain(self._exact[0]), doc="The left foot: the best case.")
+    b = property(lambda self: plain(self._exact[1]), doc="The left shoulder.")
+    c = property(lambda self: plain(self._exact[2]), doc="The right shoulder.")
+    d = property(lambda self: plain(self._exact[3]), doc="The right foot: the worst case.")
+
+    def __iter__(self) -> Iterator[float]:
+        return map(plain, self._exact)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Trapezoid) and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __repr__(self) -> str:
+        return f"Trapezoid{self}"
+
+    def __str__(self) -> str:
+        return str(tuple(self))
+
+    def __add__(self, other: Trapezoid | float) -> Trapezoid:
+        if isinstance(other, Real):
+            other = Trapezoid(other)
+        if not isinstance(other, Trapezoid):
+            return NotImplemented
+        return Trapezoid._of(map(operator.add, self._exact, other._exact))  # eq. (2)
+
+    __radd__ = __add__
+
+    def __mul__(self, factor: float) -> Trapezoid:
+        by = exact(factor)
+        return Trapezoid._of(sorted(x * by for x in self._exact))
+
+    __rmul__ = __mul__
+
+    def membership(self, x: float) -> float:
+        """How plausible x is, from 0 to 1: eq. (3)."""
+        a, b, c, d = self
+        if b <= x <= c:
+            return 1.0
+        if a < x < b:
+            return (x - a) / (b - a)
+        if c < x < d:
+            return (d - x) / (d - c)
+        return 0.0
+
+    def alpha_cut(self, alpha: float) -> tuple[float, float]:
+        """The range whose membership is at least alpha (Definition 3.2). At 0, the support."""
+        a, b, c, d = self._exact
+        level = exact(_level(alpha))
+        return float(a + level * (b - a)), float(d - level * (d - c))
+
+
+def _level(alpha: float) -> float:
+    if not 0 <= alpha <= 1:
+        raise ValueError(f"alpha must be between 0 and 1, not {alpha}")
+    return alpha
+
+
+def _straight(t: float) -> float:
+    return 1 - t
+
+
+@dataclass(frozen=True)
+class LR(_FuzzyNumber):
+    """A fuzzy number with core [low, high] and sides of any shape (Definition 2.7).
+
+    The reference functions `left` and `right` fall from 1 at t = 0 to 0 at t = 1, where t is the
+    distance from the core as a share of the spread. The default, 1 - t, gives a trapezoid.
+
+    >>> LR(20, 25, 10, 5, left=lambda t: 1 - t * t).membership(15)
+    0.75
+    """
+
+    low: float
+    high: float
+    left_spread: float
+    right_spread: float
+    left: Callable[[float], float] = _straight
+    right: Callable[[float], float] = _straight
+
+    def __post_init__(self) -> None:
+        if exact(self.low) > exact(self.high) or min(exact(self.left_spread), exact(self.right_spread)) < 0:
+            raise ValueError("an LR number needs low <= high and spreads of 0 or more")
+        for name, shape in (("left", self.left), ("right", self.right)):
+            heights = [shape(i / 16) for i in range(17)]
+            falls = all(x > y for x, y in pairwise(heights))
+            if not (falls and abs(heights[0] - 1) < 1e-9 and abs(heights[-1]) < 1e-9):
+                raise ValueError(f"the {name} reference function must fall strictly from 1 at 0 to 0 at 1")
+
+    def __iter__(self) -> Iterator[float]:
+        low, high = exact(self.low), exact(self.high)
+        return map(plain, (low - exact(self.left_spread), low, high, high + exact(self.right_spread)))
+
+    def __add__(self, other: LR) -> LR:
+        if not isinstance(other, LR):
+            return NotImplemented
+        if (self.left, self.right) != (other.left, other.right):
+            raise ValueError("eq. (2) adds only LR numbers that share their reference functions")
+        a, b, c, d = (Trapezoid(*self) + Trapezoid(*other))._exact
+        return LR(plain(b), plain(c), plain(b - a), plain(d - c), self.left, self.right)
+
+    def membership(self, x: float) -> float:
+        """How plausible x is, from 0 to 1: eq. (1)."""
+        a, b, c, d = self
+        if a < x < b:
+            return self.left((b - x) / self.left_spread)
+        if c < x < d:
+            return self.right((x - c) / self.right_spread)
+        return float(b <= x <= c)
+
+    def alpha_cut(self, alpha: float) -> tuple[float, float]:
+        """The range whose membership is at least alpha (Definition 3.2). At 0, the support."""
+        if _level(alpha) in (0, 1):
+            return self.core if alpha else self.support
+        return (
+            self.low - self.left_spread * _inverse(self.left, alpha),
+            self.high + self.right_spread * _inverse(self.right, alpha),
+        )
+
+
+def _inverse(falling: Callable[[float], float], height: float) -> float:
+    """Where on [0, 1] a falling function passes a height, by bisection."""
+    t = 0.0
+    for power in range(1, 53):
+        if falling(t + 0.5**power) >= height:
+            t += 0.5**power
+    return t
+
+
+# A fuzzy vector (Definition 3.5) holds one trapezoid per objective.
+Vector: TypeAlias = tuple[Trapezoid, ...]
+ZERO = Trapezoid(0)
+
+
+def as_trapezoid(value: Any) -> Trapezoid:
+    """A Trapezoid from itself, from 4, 3 or 1 numbers, or from a bare number."""
+    if isinstance(value, Trapezoid):
+        return value
+    if isinstance(value, LR) and (value.left, value.right) != (_straight, _straight):
+        raise ValueError("an LR number with its own reference functions is not a trapezoid")
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes):
+        return Trapezoid(*value)
+    return Trapezoid(value)
+
+
+def as_vector(values: Any) -> Vector:
+    """A fuzzy vector from a path, from one value per objective, or from a lone Trapezoid."""
+    if isinstance(getattr(values, "values", None), tuple):
+        values = values.values
+    if isinstance(values, Trapezoid) or not isinstance(values, Iterable):
+        values = [values]
+    return tuple(map(as_trapezoid, values))
+
+
+def add(x: Vector, y: Vector) -> Vector:
+    return tuple(map(operator.add, x, y))
+
+
+def flatten(vector: Iterable[Trapezoid]) -> tuple[Exact, ...]:
+    """Every breakpoint of every objective in a row, exactly. Python sorts these lexicographically."""
+    return tuple(x for value in vector for x in value._exact)
+
+
+def ideal(vectors: Sequence[Vector]) -> Vector:
+    """The best of all the vectors at each breakpoint: step 1 of Algorithm 3.6."""
+    return tuple(Trapezoid._of(map(min, zip(*(x._exact for x in column)))) for column in zip(*vectors))
+
+
+def dominates(x: Any, y: Any) -> bool:
+    """Definition 5.1: x is no worse than y at every breakpoint of every objective, and better at one.
+
+    x and y are paths, or hold one value per objective.
+
+    >>> dominates([(1, 2, 3), (5, 6, 7)], [(1, 2, 3), (5, 6, 8)])
+    True
+    """
+    first, second = flatten(as_vector(x)), flatten(as_vector(y))
+    if len(first) != len(second):
+        raise ValueError("dominance compares two vectors with the same number of objectives")
+    return first != second and all(map(operator.le, first, second))

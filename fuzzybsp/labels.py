@@ -1,0 +1,75 @@
+"""The records of a labeling run. Narration, tables and the stepper all read these."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from .fuzzy import Vector
+from .network import Node, Path
+
+
+@dataclass(frozen=True, eq=False, slots=True)
+class Label:
+    """One way to reach a node: the totals so far, and the label that it extends."""
+
+    node: Node
+    number: int
+    values: Vector
+    parent: Label | None = field(default=None, repr=False)
+    distances: tuple[float, ...] | None = None  # Algorithm 5.5 only, and not at the source
+
+    @property
+    def pointer(self) -> tuple[Node, int]:
+        return self.node, self.number
+
+    @property
+    def path(self) -> Path:
+        """Step 4: follow the pointers back to the source."""
+        nodes = []
+        label: Label | None = self
+        while label:
+            nodes.append(label.node)
+            label = label.parent
+        return Path(tuple(reversed(nodes)), self.values)
+
+    def __str__(self) -> str:
+        return f"({self.node}, {self.number})"
+
+
+class Removal(NamedTuple):
+    """`label` left T because of `by`: it is worse, has equal values, or has gone round a loop."""
+
+    label: Label
+    by: Label
+    reason: Literal["dominated", "equal", "loop"]
+
+
+class Iteration(NamedTuple):
+    """What one pass through steps 1 and 2 changed."""
+
+    number: int
+    chosen: Label
+    runner_up: Label | None  # the label of T that came second
+    created: tuple[Label, ...]
+    removed: tuple[Removal, ...]
+
+
+def statuses(trace: Sequence[Iteration], iteration: int) -> dict[Label, str]:
+    """Each label made so far, oldest first: permanent, temporary or removed after that iteration."""
+    if iteration not in range(len(trace) + 1):
+        raise ValueError(f"iteration must be a whole number from 0 to {len(trace)}, not {iteration!r}")
+    status = {trace[0].chosen: "temporary"}
+    for step in trace[:iteration]:
+        status[step.chosen] = "permanent"
+        status.update(dict.fromkeys(step.created, "temporary"))
+        status.update((removal.label, "removed") for removal in step.removed)
+    return status
+
+
+def pointer_sets(trace: Sequence[Iteration], iteration: int) -> tuple[list[Label], list[Label]]:
+    """P and T as the paper prints them: after the new labels join T, before the dominance check."""
+    doomed = {removal.label for step in trace[:iteration][-1:] for removal in step.removed}
+    waiting = [x for x, status in statuses(trace, iteration).items() if status == "temporary" or x in doomed]
+    return [step.chosen for step in trace[:iteration]], waiting

@@ -1,0 +1,137 @@
+"""A trace in words, in the paper's notation. The wording is plain ASCII, for any console."""
+
+from collections.abc import Iterable, Sequence
+
+from .display import count
+from .distances import distance
+from .fuzzy import ideal
+from .labels import Iteration, Label, Removal, pointer_sets
+from .network import Path
+from .pivots import Choice, History, Score
+from .result import Result
+
+
+def notation(label: Label) -> str:
+    """[cost, time, pointer, distances]_number, as in Tables 1 and 3."""
+    parts = [*map(str, label.values), str(label.parent or "(-, -)")]
+    if label.distances:
+        parts.append(distances_text(label.distances))
+    return f"[{', '.join(parts)}]_{label.number}"
+
+
+def distances_text(distances: Iterable[float], digits: int = 1) -> str:
+    return "(" + ", ".join(f"{d:.{digits}f}" for d in distances) + ")"
+
+
+def set_text(labels: Iterable[Label]) -> str:
+    return "{" + ", ".join(map(str, labels)) + "}"
+
+
+def _digits(first: Sequence[float], second: Sequence[float], least: int) -> int:
+    """Enough decimals that numbers which differ also look different."""
+    pairs = [(x, y) for x, y in zip(first, second) if abs(x - y) > 1e-9]
+    return next((n for n in range(least, 9) if all(round(x, n) != round(y, n) for x, y in pairs)), 9)
+
+
+def why_chosen(step: Iteration, objectives: Sequence[str], order: Sequence[str]) -> str:
+    chosen, other = step.chosen, step.runner_up
+    if other is None:
+        return f"Choose {chosen}, the only label in T."
+    for name in order:
+        i = objectives.index(name)
+        for letter, x, y in zip("abcd", chosen.values[i], other.values[i]):
+            if x != y:
+                return (
+                    f"Choose {chosen}, the smallest in T. Next would be {other}; "
+                    f"they first differ at {name} {letter}, {x} < {y}."
+                )
+    return f"Choose {chosen}: it ties with {other} for the smallest in T, and is older."
+
+
+def why_removed(removal: Removal, objectives: Sequence[str]) -> str:
+    label, by, reason = removal
+    if reason == "loop":
+        return f"Remove {label}: it has gone round a loop, back to {by}."
+    if reason == "equal":
+        return f"Remove {label}: {by} has the same values, and one path per value is enough."
+    if label.distances and by.distances:
+        digits = _digits(by.distances, label.distances, 1)
+        numbers = (
+            f"distances {distances_text(by.distances, digits)} <= {distances_text(label.distances, digits)}"
+        )
+    else:
+        numbers = " and ".join(
+            f"{name} {x} <= {y}" for name, x, y in zip(objectives, by.values, label.values)
+        )
+    return f"Remove {label}: {by} dominates it, with {numbers}."
+
+
+def why_kept(choice: Choice, score: Score | None, objective: int) -> str:
+    """One cell of a dynamic program: by R, or without a score by Algorithm 3.4 on one objective."""
+    old, through, kept = choice
+    if through is None:
+        return f"No path through the pivot, so {old} stays." if old else "No path yet."
+    if old is None:
+        size = f"R = {score(through):.3f}" if score else str(through.values[objective])
+        return f"{through} is the first path found, with {size}."
+    if len(set(through.nodes)) < len(through.nodes):
+        return f"{through} visits a node twice, so {old} stays."
+    winner, loser = (old, through) if kept == old else (through, old)
+    if score:
+        measure, x, y = "R", score(winner), score(loser)
+    else:
+        minimum = ideal([old.values, through.values])[objective]
+        measure = f"distance from MV = {minimum} is"
+        x, y = (distance(path.values[objective], minimum) for path in (winner, loser))
+    digits = _digits([x], [y], 3)
+    verb = "stays ahead of" if winner is old else "replaces"
+    return f"{winner} {verb} {loser}: {measure} {x:.{digits}f} against {y:.{digits}f}."
+
+
+def _reference_text(result: Result, values: Iterable[object]) -> str:
+    return ", ".join(f"{name} {value}" for name, value in zip(result.network.objectives, values))
+
+
+def _path_line(path: Path) -> str:
+    return f"  {path}: {', '.join(map(str, path.values))}"
+
+
+def labeling(result: Result, trace: Sequence[Iteration], order: Sequence[str]) -> str:
+    objectives = result.network.objectives
+    lines = [f"{result.algorithm} from {result.source} to {result.target}."]
+    if result.reference:
+        lines.append(f"Distances are measured from {_reference_text(result, result.reference)}.")
+    lines.append(f"Start: P = {{}}, T = {set_text([trace[0].chosen])}")
+    for step in trace:
+        lines += ["", f"Iteration {step.number}. {why_chosen(step, objectives, order)}"]
+        lines += [f"  New at node {label.node}: {notation(label)}" for label in step.created]
+        if len(trace) <= 200:  # past that, the sets alone would fill megabytes
+            permanent, temporary = pointer_sets(trace, step.number)
+            lines += [f"  P = {set_text(permanent)}", f"  T = {set_text(temporary)}"]
+        lines += [f"  {why_removed(removal, objectives)}" for removal in step.removed]
+    lines += ["", f"T is empty. Node {result.target} has {count(len(result.paths), 'permanent label')}."]
+    lines += map(_path_line, result.paths)
+    for by in (*objectives, "both") if len(result.paths) > 1 else ():
+        lines.append(f"Ranked by {by}: {', '.join(map(str, result.ranked(by)))}")
+    return "\n".join([*lines, result.note]).rstrip()
+
+
+def dynamic(result: Result, history: History, score: Score | None, objective: str | None) -> str:
+    network = result.network
+    index = network.objectives.index(objective) if objective else 0
+    lines = [
+        f"{result.algorithm} from {result.source} to {result.target}{f', by {objective}' if objective else ''}."
+    ]
+    if score:
+        lines.append(f"Distances are measured from {_reference_text(result, score.reference)}.")
+        lines.append(f"The divisors d* are {_reference_text(result, (f'{x:.5g}' for x in score.scales))}.")
+    for step in history.trace:
+        changed = count(len(step.changed), "cell")
+        lines += ["", f"i = {step.number}. Paths may now pass through node {step.node}: {changed} changed."]
+        tails = [j for j in network.nodes if history.path(j, step.node, step.number - 1)]
+        heads = [k for k in network.nodes if history.path(step.node, k, step.number - 1)]
+        for j, k in ((j, k) for j in tails for k in heads):
+            if (choice := history.choice(j, k, step.number)).through:
+                lines.append(f"  f({j}, {k}): {why_kept(choice, score, index)}")
+    lines += ["", *(["The answer:", *map(_path_line, result.paths)] if result.paths else [])]
+    return "\n".join([*lines, result.note]).rstrip()

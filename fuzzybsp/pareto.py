@@ -1,0 +1,197 @@
+"""The exact front of Algorithm 5.7 at research speed. The readable version is in labeling.py.
+
+Four ideas make it fast:
+
+- Each label is stored as its value so far plus a lower bound on the rest of the way, breakpoint by
+  breakpoint. Once a finished path is no worse than that, the label is dropped.
+- Labels wait at their node, and all those of a node are handled as one array.
+- They are let through in waves of rising estimated total, so that good paths finish early.
+- Dominance is tested on bit sets, 64 labels to a machine word.
+"""
+
+import operator
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+
+from .bitsets import Index, survivors
+from .dynamic import MAX_NODES, find_score
+from .fuzzy import Trapezoid
+from .limits import check_labels, progress
+from .network import Network, Node, Path
+from .result import Result
+
+MAX_LABELS = 10_000_000
+MAX_FRONT = 30_000
+GROWTH = 5  # each wave's level is a fifth above the last
+FRONT_USED = 8192  # how many finished paths prune; their index takes size² bytes for two objectives
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Front(Result):
+    """One path for each nondominated value, in lexicographic order."""
+
+    def best_by_r(self, scales: Sequence[float] | None = None, *, max_nodes: int = MAX_NODES) -> Path | None:
+        """The path with the smallest R of Algorithm 6.2, which Algorithm 6.3 aims for and can miss.
+
+        R grows with every breakpoint, so that path is on the front. Without `scales`, Algorithm 6.1
+        finds the divisors, and `max_nodes` limits it.
+        """
+        score, _ = find_score(self.network, self.source, self.target, scales, max_nodes)
+        return min(self.paths, key=score, default=None)
+
+
+def pareto_paths(
+    network: Network, source: Node, target: Node, *, max_labels: int = MAX_LABELS, max_front: int = MAX_FRONT
+) -> Front:
+    """Every efficient path from source to target, exactly, one for each value.
+
+    Past `max_labels` held in all, or `max_front` at one node, the run stops with a LimitError.
+
+    >>> import fuzzybsp as fb
+    >>> len(pareto_paths(fb.load("twenty_three_nodes"), 1, 23).paths)
+    4
+    """
+    source, target = network.node(source), network.node(target)
+    graph = _Detours.of(network, network._index[source], network._index[target])
+    paths = _Search(network, graph).run(max_labels, max_front) if graph else []
+    return Front("Exact front", network, source, target, paths, None)
+
+
+@dataclass
+class _Detours:
+    """The network in whole numbers, on node indices, with each arc's value replaced by its detour.
+
+    The detour is what the arc adds to a label's estimate: never negative, and 0 along a shortest path.
+    Under the breakpoints come two more rows: their weighted total, and a 0 that carries the parent's id.
+    """
+
+    source: int
+    target: int
+    out: dict[int, list[tuple[int, np.ndarray]]]  # nodes far from the target first
+    start: np.ndarray
+    offset: list[int]  # the source's lower bounds: add them to a finished label to get its value
+    factors: list[int]  # what each objective was multiplied by
+
+    @classmethod
+    def of(cls, network: Network, source: int, target: int) -> "_Detours | None":
+        scaled = network._whole
+        columns = [column for four, _ in scaled for column in four]
+        ends = [(network._index[arc.tail], network._index[arc.head]) for arc in network.arcs]
+        backwards = nx.DiGraph((head, tail, {"arc": i}) for i, (tail, head) in enumerate(ends))
+        backwards.add_node(target)
+
+        def to_go(costs: list[int]) -> dict[int, int]:
+            return nx.single_source_dijkstra_path_length(
+                backwards, target, weight=lambda u, v, e: costs[e["arc"]]
+            )
+
+        bounds = [to_go(costs) for costs in columns]
+        if source not in bounds[0]:
+            return None
+        # Objectives count about alike in the total, whatever their units.
+        sizes = [max(1, sum(four[3])) for four, _ in scaled]
+        weights = [round(Fraction(max(sizes), size)) for size in sizes for _ in range(4)]
+        far = {node: sum(w * bound[node] for w, bound in zip(weights, bounds)) for node in bounds[0]}
+        detours: dict[int, dict[int, list[int]]] = {node: {} for node in sorted(far, key=lambda v: -far[v])}
+        for (tail, head), costs in zip(ends, zip(*columns)):
+            if head in far and head not in (tail, source) and tail != target:
+                detour = [cost + bound[head] - bound[tail] for cost, bound in zip(costs, bounds)]
+                detours[tail][head] = [*detour, sum(map(operator.mul, weights, detour)), 0]
+        # A label leaves each node at most once, so no total can pass this.
+        largest = sum(max((row[-2] for row in arcs.values()), default=0) for arcs in detours.values())
+        dtype = np.int32 if largest < 2**31 else np.int64 if largest < 2**63 else object
+        out = {
+            tail: [(head, np.array(row, dtype)[:, None]) for head, row in arcs.items()]
+            for tail, arcs in detours.items()
+        }
+        start = np.zeros((len(columns) + 2, 1), dtype)
+        return cls(source, target, out, start, [bound[source] for bound in bounds], [f for _, f in scaled])
+
+
+class _Search:
+    """A set of labels is an array with a column for each, and the rows of a detour."""
+
+    def __init__(self, network: Network, graph: _Detours) -> None:
+        self.network, self.graph = network, graph
+        self.kept = dict.fromkeys(graph.out, graph.start[:-2, :0])  # values only
+        self.waiting: dict[int, list[np.ndarray]] = {node: [] for node in graph.out}
+        self.front = graph.start[:, :0]
+        self.finished: Index | None = None  # the front, ready for comparisons
+        self.parents = [np.zeros(1, np.int64)]  # by id, in batches; id 0 stands before the source
+        self.homes = [graph.source]  # the node of each batch
+        self.ids = self.held = 1
+
+    def run(self, max_labels: int, max_front: int) -> list[Path]:
+        self.waiting[self.graph.source].append(self.graph.start)
+        level = 0
+        with progress("Exact front", "labels") as bar:
+            while any(self.waiting.values()):
+                for node, batches in self.waiting.items():
+                    if batches:
+                        bar.update(self._visit(node, level, max_front))
+                        size = self.front.shape[1] if node == self.graph.target else self.kept[node].shape[1]
+                        mend = "the front is very large, so raise the limit or simplify the network"
+                        check_labels(self.held, max_labels, size, max_front, self.network.nodes[node], mend)
+                totals = [batch[-2] for batches in self.waiting.values() for batch in batches]
+                if totals:
+                    everything = np.concatenate(totals)
+                    level = max(int(everything.min()), level + level // GROWTH)
+        return self._paths()
+
+    def _visit(self, node: int, level: int, max_front: int) -> int:
+        """Keep and extend those of a node's waiting labels that are due and not dominated."""
+        batches = self.waiting[node]
+        labels = np.concatenate(batches, axis=1)
+        batches.clear()
+        if node == self.graph.target:
+            self.held -= labels.shape[1] + self.front.shape[1]
+            labels = np.concatenate([self.front, labels], axis=1)
+            labels = labels.take(labels[-2].argsort(kind="stable"), 1)
+            self.front = labels.take(survivors(labels[:-2], self.kept[node], max_front), 1)
+            self.finished = Index(self.front[:-2, :FRONT_USED])
+            self.held += self.front.shape[1]
+            return 0
+        order = labels[-2].argsort()
+        due = int(np.count_nonzero(labels[-2] <= level))
+        if due < len(order):
+            batches.append(labels.take(order[due:], 1))
+        if not due:
+            return 0
+        labels = labels.take(order[:due], 1)
+        self.held -= due
+        if self.finished:
+            labels = labels.compress(~self.finished.covers(labels[:-2]), 1)
+        labels = labels.take(survivors(labels[:-2], self.kept[node], max_front), 1)
+        if new := labels.shape[1]:
+            self.kept[node] = np.concatenate([self.kept[node], labels[:-2]], axis=1)
+            self.parents.append(labels[-1].astype(np.int64))
+            self.homes.append(node)
+            labels[-1] = np.arange(self.ids, self.ids + new)
+            self.ids += new
+            for head, detour in self.graph.out[node]:
+                self.waiting[head].append(labels + detour)
+            self.held += new * (1 + len(self.graph.out[node]))
+        return new
+
+    def _paths(self) -> list[Path]:
+        nodes, graph = self.network.nodes, self.graph
+        parents = np.concatenate(self.parents)
+        homes = np.repeat(self.homes, [len(batch) for batch in self.parents])
+        homes[0] = -1
+        ids, steps = self.front[-1].astype(np.int64), [np.full(self.front.shape[1], graph.target)]
+        while ids.any():
+            steps.append(homes[ids])
+            ids = parents[ids]
+        paths = []
+        for estimate, route in sorted(zip(self.front[:-2].T.tolist(), np.transpose(steps[::-1]).tolist())):
+            whole = list(map(operator.add, estimate, graph.offset))
+            values = (
+                Trapezoid._of(x if factor == 1 else Fraction(x, factor) for x in whole[4 * i : 4 * i + 4])
+                for i, factor in enumerate(graph.factors)
+            )
+            paths.append(Path(tuple(nodes[i] for i in route if i >= 0), tuple(values)))
+        return paths

@@ -1,0 +1,105 @@
+"""Compute the paper's tables and examples, cell by cell, under the names that data/printed.csv uses."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import pandas as pd
+
+from . import tables
+from .dynamic import DynamicResult, dynamic_program
+from .labeling import LabelingResult, label_by_distance, label_by_dominance
+from .labels import Label, statuses
+from .narration import set_text
+from .network import Network, Path
+
+Rows = dict[str, dict[str, Any]]
+PREFERENCES = ("cost", "time", "both")
+
+
+class Runs:
+    """The three algorithms on one of the paper's networks, from its first node to its last."""
+
+    def __init__(self, network: Network) -> None:
+        ends = network.nodes[0], network.nodes[-1]
+        self.network = network
+        self.labeling = {"5.5": label_by_distance(network, *ends), "5.7": label_by_dominance(network, *ends)}
+        self.dynamic = {by: dynamic_program(network, *ends, objective=by) for by in PREFERENCES}
+
+
+def listing(table: int) -> tuple[str, str]:
+    """The algorithm and the preference behind each of Tables 15-20."""
+    return "5.5" if table < 18 else "5.7", PREFERENCES[table % 3]
+
+
+def path_cells(path: Path) -> dict[str, Any]:
+    return {"path": path, "cost": path.values[0], "time": path.values[1]}
+
+
+def _label_cells(label: Label) -> dict[str, Any]:
+    d1, d2 = label.distances or (tables.EMPTY, tables.EMPTY)
+    return path_cells(label.path) | {"from": label.parent or tables.EMPTY, "d1": d1, "d2": d2}
+
+
+def _grid(frame: pd.DataFrame, row: str, column: str) -> Rows:
+    return {row.format(j): {column.format(k): x for k, x in cells.items()} for j, cells in frame.iterrows()}
+
+
+def _example(result: LabelingResult) -> Rows:
+    status = statuses(result.trace, len(result.trace))
+    rows: Rows = {f"label {label}": _label_cells(label) for label in status}
+    rows["run"] = {
+        "nodes": len(result.network.nodes),
+        "arcs": len(result.network.arcs),
+        "T found empty in iteration": len(result.trace) + 1,
+        "removed": set_text(label for label in status if status[label] == "removed"),
+        "paths": len(result.paths),
+    }
+    if result.paths:
+        ranking = result.ranking
+        for j, path in enumerate(result.paths):
+            numbers = zip(("d1", "d2", "S1", "S2", "R"), (*ranking.d[j], *ranking.S[j], ranking.R[j]))
+            rows[f"path {j + 1}"] = path_cells(path) | dict(numbers)
+        rows["ranking"] = {f"by {by}": ", ".join(str(j + 1) for j in ranking.order(by)) for by in PREFERENCES}
+    return rows
+
+
+def _dynamic_example(runs: Runs) -> Rows:
+    score = runs.dynamic["both"].score
+    assert score
+    rows: Rows = {"minimum over arcs": dict(zip(PREFERENCES, runs.network.arc_minimum))}
+    for by, scale in zip(PREFERENCES, score.scales):
+        rows |= {f"best by {by}": path_cells(path) | {"d*": scale} for path in runs.dynamic[by].paths}
+    return rows | {"answer": path_cells(path) for path in runs.dynamic["both"].paths}
+
+
+def _matrices(result: DynamicResult) -> Iterator[Rows]:
+    """Tables 5-13, in the paper's order."""
+    f, r, p = tables.values, tables.scores, tables.pointers
+    for iteration, kinds in ((0, (f, r, p)), (1, (f, r, p)), (None, (r, f, p))):
+        for kind in kinds:
+            yield _grid(kind(result, iteration), "j = {}", "k = {}")
+
+
+def _numbered(paths: Sequence[Path]) -> Rows:
+    return {f"row {place}": path_cells(path) for place, path in enumerate(paths, 1)}
+
+
+def recompute(small: Runs, large: Runs) -> dict[str, Rows]:
+    found: list[Rows] = []
+    for result in small.labeling.values():
+        found.append({str(label): _label_cells(label) for label in statuses(result.trace, len(result.trace))})
+        found.append(_grid(tables.pointer_sets(result), "iteration {}", "{}"))
+    found += _matrices(small.dynamic["both"])
+    found.append({f"({a.tail}, {a.head})": dict(zip(PREFERENCES, a.values)) for a in large.network.arcs})
+    found += [_numbered(large.labeling[name].ranked(by)) for name, by in map(listing, range(15, 21))]
+    found.append({f"by {by}": path_cells(path) for by in PREFERENCES for path in large.dynamic[by].paths})
+    top_two: Rows = {}
+    winners: Rows = {}
+    for by in PREFERENCES:
+        for name, run in (*large.labeling.items(), ("6.3", large.dynamic[by])):
+            for place, path in zip(("first", "second"), run.ranked(by)):
+                top_two.setdefault(f"{place} by {by}", {})[f"Algorithm {name}"] = path
+        winners[f"by {by}"] = top_two.get(f"first by {by}", {})
+    items = {f"Table {number}": rows for number, rows in enumerate([*found, top_two, winners], 1)}
+    items["Example 5.6"], items["Example 5.8"] = map(_example, small.labeling.values())
+    return items | {"Example 6.5": _dynamic_example(small)}

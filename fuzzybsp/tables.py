@@ -1,0 +1,79 @@
+"""The paper's Tables 1-13 for any run, at any iteration (the last by default), and their export."""
+
+from collections.abc import Callable
+
+import pandas as pd
+
+from . import labels as records
+from .display import Table, save, to_csv, to_latex
+from .dynamic import DynamicResult
+from .labeling import LabelingResult
+from .narration import distances_text, set_text
+from .network import Path
+
+__all__ = ["labels", "pointer_sets", "pointers", "save", "scores", "to_csv", "to_latex", "values"]
+
+EMPTY = "-"
+
+
+def _iteration(result: object, iteration: int | None, kind: type[LabelingResult | DynamicResult]) -> int:
+    if not isinstance(result, kind):
+        maker = "dynamic_program" if kind is DynamicResult else "label_by_distance or label_by_dominance"
+        raise ValueError(f"this table needs the result of {maker}")
+    last = len(result.trace)
+    if iteration is not None and iteration not in range(last + 1):
+        raise ValueError(f"iteration must be a whole number from 0 to {last}, not {iteration!r}")
+    return last if iteration is None else int(iteration)
+
+
+def labels(result: LabelingResult, iteration: int | None = None) -> Table:
+    """Tables 1 and 3: every label made so far, node by node."""
+    status = records.statuses(result.trace, _iteration(result, iteration, LabelingResult))
+    columns = ["label", *result.network.objectives, "from", *(["d"] if result.reference else []), "status"]
+    rows = []
+    for label in sorted(status, key=lambda label: result.network._index[label.node]):
+        d = [distances_text(label.distances) if label.distances else EMPTY] if result.reference else []
+        rows.append([str(label), *map(str, label.values), str(label.parent or EMPTY), *d, status[label]])
+    return Table(rows, columns=columns)
+
+
+def pointer_sets(result: LabelingResult, iteration: int | None = None) -> Table:
+    """Tables 2 and 4: P and T in each iteration so far, just before its dominance check."""
+    numbers = range(1, _iteration(result, iteration, LabelingResult) + 1)
+    rows = [map(set_text, records.pointer_sets(result.trace, i)) for i in numbers]
+    return Table(rows, columns=["P", "T"], index=pd.Index(numbers, name="iteration"))
+
+
+def _matrix(result: DynamicResult, iteration: int | None, cell: Callable[[Path], object]) -> Table:
+    i = _iteration(result, iteration, DynamicResult)
+    nodes = result.network.nodes
+    paths = [[None if j == k else result.path(j, k, i) for k in nodes] for j in nodes]
+    rows = [[cell(path) if path else EMPTY for path in row] for row in paths]
+    index = pd.Index(nodes, name="j \\ k", tupleize_cols=False)
+    return Table(rows, index=index, columns=index.rename(None), dtype=object)
+
+
+def values(result: DynamicResult, iteration: int | None = None) -> Table:
+    """Tables 5, 8 and 12: f_i(j, k), one line per objective."""
+
+    def cell(path: Path) -> str:
+        named = zip(result.network.objectives, path.values)
+        return "\n".join(str(value) for name, value in named if result.objective in (None, name))
+
+    return _matrix(result, iteration, cell)
+
+
+def scores(result: DynamicResult, iteration: int | None = None) -> Table:
+    """Tables 6, 9 and 11: R(f_i(j, k))."""
+    _iteration(result, iteration, DynamicResult)
+    if result.score is None:
+        raise ValueError("Algorithm 6.1 has no R: run dynamic_program without objective=")
+    return _matrix(result, iteration, result.score)
+
+
+def pointers(result: DynamicResult, iteration: int | None = None, *, first_hop: bool = False) -> Table:
+    """Tables 7, 10 and 13: P_i(j, k), the last node between j and k, or k for a direct arc.
+
+    `first_hop` gives the node after j instead, which is what the paper's recursion for P computes.
+    """
+    return _matrix(result, iteration, lambda path: path.nodes[1 if first_hop or len(path.nodes) == 2 else -2])
