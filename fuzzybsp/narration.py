@@ -19,6 +19,12 @@ def notation(label: Label) -> str:
     return f"[{', '.join(parts)}]_{label.number}"
 
 
+def label_cells(label: Label, with_distances: bool) -> list[str]:
+    """A label as a row of a table: pointer, values, parent and, for Algorithm 5.5, distances."""
+    d = [distances_text(label.distances) if label.distances else "-"] if with_distances else []
+    return [str(label), *map(str, label.values), str(label.parent or "-"), *d]
+
+
 def distances_text(distances: Iterable[float], digits: int = 1) -> str:
     return "(" + ", ".join(f"{d:.{digits}f}" for d in distances) + ")"
 

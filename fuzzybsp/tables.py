@@ -8,7 +8,7 @@ from . import labels as records
 from .display import Table, save, to_csv, to_latex
 from .dynamic import DynamicResult
 from .labeling import LabelingResult
-from .narration import distances_text, set_text
+from .narration import label_cells, set_text
 from .network import Path
 
 __all__ = ["labels", "pointer_sets", "pointers", "save", "scores", "to_csv", "to_latex", "values"]
@@ -30,10 +30,8 @@ def labels(result: LabelingResult, iteration: int | None = None) -> Table:
     """Tables 1 and 3: every label made so far, node by node."""
     status = records.statuses(result.trace, _iteration(result, iteration, LabelingResult))
     columns = ["label", *result.network.objectives, "from", *(["d"] if result.reference else []), "status"]
-    rows = []
-    for label in sorted(status, key=lambda label: result.network._index[label.node]):
-        d = [distances_text(label.distances) if label.distances else EMPTY] if result.reference else []
-        rows.append([str(label), *map(str, label.values), str(label.parent or EMPTY), *d, status[label]])
+    by_node = sorted(status, key=lambda label: result.network._index[label.node])
+    rows = [[*label_cells(label, bool(result.reference)), status[label]] for label in by_node]
     return Table(rows, columns=columns)
 
 

@@ -61,7 +61,7 @@ def read_sheet(content: bytes, encoding: str | None, sheet: str | None, max_byte
     if content.startswith(b"PK\x03\x04"):
         found = _from_workbook(content, sheet, max_bytes)
     else:
-        found = _from_text(_decode(content, encoding))
+        found = _from_text(decode(content, encoding))
     if found is None:
         raise ValueError(
             f"there is no header in the first {TITLE_ROWS} rows: add a row that names the columns, such as "
@@ -70,7 +70,7 @@ def read_sheet(content: bytes, encoding: str | None, sheet: str | None, max_byte
     return found
 
 
-def _decode(content: bytes, encoding: str | None) -> str:
+def decode(content: bytes, encoding: str | None) -> str:
     marks = {
         codecs.BOM_UTF32_LE: "utf-32",
         codecs.BOM_UTF32_BE: "utf-32",
