@@ -77,7 +77,7 @@ def label_by_dominance(
     return _solve("Algorithm 5.7", labels, source, target, verbose)
 
 
-def _iterations(network: Network, source: Node, labels: "_Labels") -> Iterable[Iteration]:
+def iterations(network: Network, source: Node, labels: "_Labels") -> Iterable[Iteration]:
     """Steps 0 to 3 of both algorithms."""
     labels.start(source)  # step 0
     number = 0
@@ -98,7 +98,7 @@ def _solve(name: str, labels: "_Labels", source: Node, target: Node, verbose: bo
     source, target = network.node(source), network.node(target)
     trace = []
     with progress(name, "iterations") as bar:
-        for step in _iterations(network, source, labels):
+        for step in iterations(network, source, labels):
             trace.append(step)
             bar.update()
     paths = [step.chosen.path for step in trace if step.chosen.node == target]  # step 4

@@ -75,7 +75,9 @@ def network(network: Network, paths: Iterable[Path] = (), *, values: bool = True
         graph.draw_ends(ax, layout, *ends[:2])
     places = layout.place_labels(texts, SIZE - 1) if labelled and layout.named else None
     for arc, (x, y) in (places or {}).items():
-        write(ax, x, y, texts[arc], fontsize=SIZE - 1, bbox={"facecolor": "white", "linewidth": 0, "pad": 1.5})
+        write(
+            ax, x, y, texts[arc], fontsize=SIZE - 1, bbox={"facecolor": "white", "linewidth": 0, "pad": 1.5}
+        )
     return picture
 
 

@@ -5,13 +5,14 @@ from collections.abc import Callable
 import pandas as pd
 
 from . import labels as records
+from .comparison import Comparison
 from .display import Table, save, to_csv, to_latex
 from .dynamic import DynamicResult
 from .labeling import LabelingResult
 from .narration import label_cells, set_text
 from .network import Path
 
-__all__ = ["labels", "pointer_sets", "pointers", "save", "scores", "to_csv", "to_latex", "values"]
+__all__ = ["beside", "labels", "pointer_sets", "pointers", "save", "scores", "to_csv", "to_latex", "values"]
 
 EMPTY = "-"
 
@@ -75,3 +76,8 @@ def pointers(result: DynamicResult, iteration: int | None = None, *, first_hop: 
     `first_hop` gives the node after j instead, which is what the paper's recursion for P computes.
     """
     return _matrix(result, iteration, lambda path: path.nodes[1 if first_hop or len(path.nodes) == 2 else -2])
+
+
+def beside(cells: pd.DataFrame, item: str) -> Comparison:
+    """Show one item of `reproduce()`, such as "Table 6", with computed values beside the printed ones."""
+    return Comparison(cells, item)

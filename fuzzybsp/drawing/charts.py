@@ -40,7 +40,9 @@ def draw_number(ax: Axes, number: Trapezoid | LR, style: Style, gid: str, fill: 
 
 def draw_cut(ax: Axes, number: Trapezoid | LR, alpha: float, colour: str, gid: str) -> None:
     low, high = number.alpha_cut(alpha)
-    ax.plot([low, high], [alpha] * 2, color=colour, linewidth=6, solid_capstyle="butt", gid=gid, clip_on=False)
+    ax.plot(
+        [low, high], [alpha] * 2, color=colour, linewidth=6, solid_capstyle="butt", gid=gid, clip_on=False
+    )
     ax.plot([low, low, np.nan, high, high], [0, alpha, 0, 0, alpha], color=colour, linewidth=1)
 
 
@@ -63,13 +65,17 @@ def draw_points(ax: Axes, points: Sequence[Any], gid: str) -> None:
 
 
 def draw_marker(ax: Axes, point: Sequence[float], style: Style, gid: str) -> None:
-    ax.plot(*point, style.marker, color=style.colour, markersize=11, markeredgecolor="white", gid=gid, zorder=4)
+    ax.plot(
+        *point, style.marker, color=style.colour, markersize=11, markeredgecolor="white", gid=gid, zorder=4
+    )
 
 
 class Comparison:
     """Membership plots for one or two objectives and, for two, the trade-off between them."""
 
-    def __init__(self, objectives: Sequence[str], shown: Mapping[Style, Vector], rest: Sequence[Vector]) -> None:
+    def __init__(
+        self, objectives: Sequence[str], shown: Mapping[Style, Vector], rest: Sequence[Vector]
+    ) -> None:
         self.objectives, self.shown = tuple(objectives), shown
         self.rest = [[centre(value) for value in vector] for vector in rest]
         columns = range(len(objectives))
@@ -81,7 +87,9 @@ class Comparison:
     def backdrop(self, picture: Picture) -> list[Axes]:
         height = 140
         axes = [
-            membership_axes(picture.panel(54 + 258 * i, 44, 222, height), name, limits, "" if i else "membership")
+            membership_axes(
+                picture.panel(54 + 258 * i, 44, 222, height), name, limits, "" if i else "membership"
+            )
             for i, (name, limits) in enumerate(zip(self.objectives, self.limits))
         ]
         if len(axes) == 2:

@@ -22,7 +22,9 @@ def draw_network(ax: Axes, layout: Layout, ends: Sequence[Node] = (), closed: It
     """Arcs and nodes. The nodes in `ends` are dark, and closed arcs are crossed out."""
     shut = set(closed)
     curves = [curve for key, curve in layout.curves.items() if key not in shut]
-    ax.add_collection(LineCollection(curves, colors=GREY if layout.named else PALE, linewidths=1.2, gid="arcs"))
+    ax.add_collection(
+        LineCollection(curves, colors=GREY if layout.named else PALE, linewidths=1.2, gid="arcs")
+    )
     for key in shut:
         curve = layout.curves[key]
         ax.plot(*curve.T, color=PALE, linewidth=1, linestyle=":")
@@ -88,7 +90,9 @@ def draw_glow(ax: Axes, layout: Layout, arcs: Iterable[Ends]) -> None:
 
 def draw_ring(ax: Axes, layout: Layout, node: Node) -> None:
     radii = layout.radii[layout.index[node]] + 3
-    ring = Ellipse(tuple(layout.at[node]), *(2 * radii), fill=False, edgecolor=HIGHLIGHT, linewidth=4, zorder=5)
+    ring = Ellipse(
+        tuple(layout.at[node]), *(2 * radii), fill=False, edgecolor=HIGHLIGHT, linewidth=4, zorder=5
+    )
     ring.set_gid(f"ring {node}")
     ax.add_artist(ring)
 

@@ -23,10 +23,14 @@ class Layout:
         self.names = {node: shortened(node, 12) for node in self.nodes}
         self.radius = radius = 15 if len(self.nodes) <= 12 else 12
         if self.named:
-            widths = [max(radius, text_width(name) / 2 + 3 * min(len(name) - 1, 3)) for name in self.names.values()]
+            widths = [
+                max(radius, text_width(name) / 2 + 3 * min(len(name) - 1, 3)) for name in self.names.values()
+            ]
             self.radii = np.array([(across, radius) for across in widths]).reshape(-1, 2)
             fits = (self._stretched(places, below) for places in _arrangements(network))
-            self.centres = next((centres for centres in fits if self._roomy(centres, below)), np.empty((0, 2)))
+            self.centres = next(
+                (centres for centres in fits if self._roomy(centres, below)), np.empty((0, 2))
+            )
             self.named = len(self.centres) == len(self.nodes)
         if not self.named:
             self.radii = np.zeros((len(self.nodes), 2))
@@ -66,7 +70,10 @@ class Layout:
             return (((points[:, None] - self.centres) / (self.radii + pad)) ** 2).sum(axis=2) < 1
 
         def trouble(points: np.ndarray) -> int:
-            return np.delete(inside(points, 4), [i, j], axis=1).sum() + ((points < 0) | (points > self.size)).sum()
+            return (
+                np.delete(inside(points, 4), [i, j], axis=1).sum()
+                + ((points < 0) | (points > self.size)).sum()
+            )
 
         points = next((x for x in options if not trouble(x)), None)
         points = min(options, key=trouble) if points is None else points
@@ -78,7 +85,9 @@ class Layout:
         boxes = list(zip(self.centres, self.radii + 8))
         places = {}
         for ends in sorted(texts, key=lambda ends: np.hypot(*np.ptp(self.curves[ends], axis=0))):
-            half = np.array([text_width(texts[ends], size) / 2 + 3, (texts[ends].count("\n") + 1) * 0.6 * size + 2])
+            half = np.array(
+                [text_width(texts[ends], size) / 2 + 3, (texts[ends].count("\n") + 1) * 0.6 * size + 2]
+            )
             others = np.vstack([[(-99, -99)], *(x for key, x in self.curves.items() if key != ends)])
             curve, options = self.curves[ends], []
             for along, shift in product(np.linspace(0.2, 0.8, 13), (0, 1, -1)):

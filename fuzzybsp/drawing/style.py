@@ -45,7 +45,13 @@ def _families() -> list[str]:
 
 def font(**changes: Any) -> dict[str, Any]:
     """Text properties under which a $ is only a $."""
-    return {"fontsize": SIZE, "color": INK, "family": _families(), "parse_math": False, "usetex": False} | changes
+    return {
+        "fontsize": SIZE,
+        "color": INK,
+        "family": _families(),
+        "parse_math": False,
+        "usetex": False,
+    } | changes
 
 
 def write(ax: Axes, x: float, y: float, text: object, **changes: Any) -> Text:
@@ -72,8 +78,12 @@ def _outline(digits: str, size: float) -> Outline:
 def stamp(ax: Axes, texts: Iterable[str], points: Sequence[Any], size: float, colours: Any, gid: str) -> None:
     """Many short numbers in one artist: twenty times quicker than a Text each."""
     if points:
-        marks = PathCollection([_outline(text, size) for text in texts], [1], offsets=points, zorder=7, gid=gid)
-        marks.set(offset_transform=ax.transData, transform=IdentityTransform(), facecolor=colours, linewidth=0)
+        marks = PathCollection(
+            [_outline(text, size) for text in texts], [1], offsets=points, zorder=7, gid=gid
+        )
+        marks.set(
+            offset_transform=ax.transData, transform=IdentityTransform(), facecolor=colours, linewidth=0
+        )
         ax.add_collection(marks, autolim=False)
 
 

@@ -47,7 +47,9 @@ class Lab:
         return self._screens[-1]
 
     def _assemble(self, *rows: w.Widget) -> None:
-        self.widget = w.VBox(rows, layout={"max_width": f"{WIDTH + 10}px"}).add_class(f"fb-{type(self).__name__}")
+        self.widget = w.VBox(rows, layout={"max_width": f"{WIDTH + 10}px"}).add_class(
+            f"fb-{type(self).__name__}"
+        )
         self._draw()
 
     @contextmanager
@@ -90,7 +92,9 @@ class Lab:
         return self._control(name, w.Button(description=name.capitalize(), layout={"width": "70px"}), handler)
 
     def _checkbox(self, name: str, text: str, handler: Callable[[], object] = lambda: None) -> w.Checkbox:
-        return self._control(name, w.Checkbox(description=text, indent=False, layout={"width": "auto"}), handler)
+        return self._control(
+            name, w.Checkbox(description=text, indent=False, layout={"width": "auto"}), handler
+        )
 
     def _value(self, name: str) -> Any:
         return self._controls[name].value
@@ -127,7 +131,10 @@ class Lab:
         waiting = [self.widget]
         while waiting:
             part = waiting.pop()
-            waiting += [*getattr(part, "children", ()), *(getattr(part, x) for x in ("layout", "style") if part.has_trait(x))]
+            waiting += [
+                *getattr(part, "children", ()),
+                *(getattr(part, x) for x in ("layout", "style") if part.has_trait(x)),
+            ]
             part.close()
 
 
@@ -144,12 +151,16 @@ def table(head: Sequence[str], rows: Iterable[Sequence[Any]], looks: Sequence[st
 
     def cells(tag: str, items: Iterable[Any]) -> str:
         shown = (
-            f'<span style="color:{x.colour};font-size:16px">{x.glyph}</span>' if isinstance(x, Style) else escape(cell_text(x))
+            f'<span style="color:{x.colour};font-size:16px">{x.glyph}</span>'
+            if isinstance(x, Style)
+            else escape(cell_text(x))
             for x in items
         )
         return "".join(f'<{tag} style="padding:1px 10px 1px 2px;text-align:left">{x}</{tag}>' for x in shown)
 
-    body = "".join(f'<tr style="{looks[i] if looks else ""}">{cells("td", items)}</tr>' for i, items in enumerate(rows))
+    body = "".join(
+        f'<tr style="{looks[i] if looks else ""}">{cells("td", items)}</tr>' for i, items in enumerate(rows)
+    )
     return (
         f'<table class="{NO_MATH}" style="border-collapse:collapse;line-height:1.4">'
         f'<tr style="border-bottom:1px solid #888">{cells("th", head)}</tr>{body}</table>'

@@ -24,7 +24,9 @@ MOST_NODES = 60
 class DynamicStepper(Lab):
     """Step through a result of `dynamic_program`, watching one `cell` (j, k), from `iteration`."""
 
-    def __init__(self, result: DynamicResult, iteration: int = 0, cell: tuple[object, object] | None = None) -> None:
+    def __init__(
+        self, result: DynamicResult, iteration: int = 0, cell: tuple[object, object] | None = None
+    ) -> None:
         if not isinstance(result, DynamicResult):
             raise ValueError("DynamicStepper needs the result of dynamic_program")
         network = result.network
@@ -79,7 +81,9 @@ class DynamicStepper(Lab):
         if i:
             ax.add_artist(Rectangle((-0.5, i - 1.5), size, 1, gid="pivot row", **_PIVOT))
             ax.add_artist(Rectangle((i - 1.5, -0.5), 1, size, gid="pivot column", **_PIVOT))
-            corners = result.trace[i - 1].changed[:, None, ::-1] + 0.44 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+            corners = result.trace[i - 1].changed[:, None, ::-1] + 0.44 * np.array(
+                [(-1, -1), (1, -1), (1, 1), (-1, 1)]
+            )
             ax.add_collection(PolyCollection(list(corners), gid="changed", **_CHANGED), autolim=False)
         j, k = (self._controls[name].index for name in "jk")
         ax.add_artist(Rectangle((k - 0.5, j - 0.5), 1, 1, gid="watched", zorder=4, clip_on=False, **_WATCHED))
@@ -117,7 +121,9 @@ class DynamicStepper(Lab):
             for style, path in candidates
         ]
         head = ["", "candidate", *objectives, *(["R"] if score else []), ""]
-        self._table.value = table(head, rows, ["font-weight:bold" * bool(cells[-1]) for cells in rows]) if rows else ""
+        self._table.value = (
+            table(head, rows, ["font-weight:bold" * bool(cells[-1]) for cells in rows]) if rows else ""
+        )
 
 
 _PIVOT: dict = {"facecolor": HIGHLIGHT, "alpha": 0.3, "linewidth": 0}

@@ -105,19 +105,30 @@ class LabelingStepper(Lab):
         head = ["label", *result.network.objectives, "from", *(["d"] if result.reference else [])]
         rows = (narration.label_cells(label, bool(result.reference)) for label in shown)
         rest = paragraph(f"The newest {MOST_ROWS} labels.") if len(status) > MOST_ROWS else ""
-        self._table.value = rest + table(head, rows, [LOOKS[status[label]] + ";font-size:12px" for label in shown])
+        self._table.value = rest + table(
+            head, rows, [LOOKS[status[label]] + ";font-size:12px" for label in shown]
+        )
         sets = zip(("P", "T, before the dominance check,"), pointer_sets(result.trace, at))
         self._sets.value = paragraph(
-            *(f"{name} = {narration.set_text(x)}" if len(x) <= MOST_ROWS else f"{name} has {len(x)} labels" for name, x in sets)
+            *(
+                f"{name} = {narration.set_text(x)}" if len(x) <= MOST_ROWS else f"{name} has {len(x)} labels"
+                for name, x in sets
+            )
         )
 
     def _narrate(self) -> None:
         result, at = self._result, self._steps.at
         if not at:
-            self._say(f"The source's label {result.trace[0].chosen} is the only one. It is temporary: it waits in T.")
+            self._say(
+                f"The source's label {result.trace[0].chosen} is the only one. It is temporary: it waits in T."
+            )
             return
         step, names = result.trace[at - 1], result.network.objectives
-        made = f"Its arcs (yellow) make {', '.join(map(str, step.created))}." if step.created else "No arc leaves its node."
+        made = (
+            f"Its arcs (yellow) make {', '.join(map(str, step.created))}."
+            if step.created
+            else "No arc leaves its node."
+        )
         found = f"{count(len(result.paths), 'path')} to node {result.target}"
         self._say(
             self._verdict + narration.why_chosen(step, names, result.order),
@@ -166,4 +177,6 @@ def _draw_chips(ax: Axes, chips: list[tuple[str, str, np.ndarray]]) -> None:
             ax.plot(xs, ys, marker, markersize=size, zorder=6, gid=name, **look)
     if numbered := [chip for chip in chips if chip[1]]:
         colours = [CHIPS[status][3] if status in CHIPS else GREY for status, _, _ in numbered]
-        stamp(ax, (text for _, text, _ in numbered), [point for *_, point in numbered], 11.5, colours, "digits")
+        stamp(
+            ax, (text for _, text, _ in numbered), [point for *_, point in numbered], 11.5, colours, "digits"
+        )

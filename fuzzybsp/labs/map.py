@@ -74,7 +74,9 @@ class MapLab(Lab):
             graph.draw_ends(ax, self._layout, *ends)
             if path:
                 graph.draw_routes(ax, self._layout, {path.nodes: PICKED})
-                charts.draw_marker(plane, [charts.centre(value) for value in path.values[:2]], PICKED, "picked")
+                charts.draw_marker(
+                    plane, [charts.centre(value) for value in path.values[:2]], PICKED, "picked"
+                )
 
         self._view.show(ends, self._backdrop, foreground)
         if not path:

@@ -45,7 +45,9 @@ class NetworkLab(Lab):
             self._menu("arc", *arc_menu(network, arc), self._select),
             self._menu("objective", network.objectives, network.objectives[0], self._select),
         )
-        panel = w.VBox([*choose, self._editor.widget, self._checkbox("closed", "close this arc", self._close_arc)])
+        panel = w.VBox(
+            [*choose, self._editor.widget, self._checkbox("closed", "close this arc", self._close_arc)]
+        )
         with self._quietly():
             self._select()
         self._map = self._screen(530, int(self._layout.size[1]))
@@ -97,14 +99,22 @@ class NetworkLab(Lab):
 
         def place(name: str, path: Path) -> str:
             routes = [other.nodes for other in self._answers[name] or ()]
-            return {0: "winner"}.get(at := routes.index(path.nodes), f"#{at + 1}") if path.nodes in routes else "–"
+            return (
+                {0: "winner"}.get(at := routes.index(path.nodes), f"#{at + 1}")
+                if path.nodes in routes
+                else "–"
+            )
 
         rows = [
             [style, shortened(path, 44), *path.values, *(place(name, path) for name in ALGORITHMS)]
             for style, path in shown.items()
         ]
-        rest = paragraph(f"{len(found) - len(shown)} more paths are the grey dots.") * (len(found) > len(shown))
-        self._table.value = table(["", "path", *network.objectives, *map(self._name, ALGORITHMS)], rows) + rest
+        rest = paragraph(f"{len(found) - len(shown)} more paths are the grey dots.") * (
+            len(found) > len(shown)
+        )
+        self._table.value = (
+            table(["", "path", *network.objectives, *map(self._name, ALGORITHMS)], rows) + rest
+        )
 
     def _name(self, algorithm: str) -> str:
         return "6.1" if algorithm == "6.3" and self._value("prefer") != "both" else algorithm
@@ -124,8 +134,14 @@ class NetworkLab(Lab):
     def _effect(self, before: dict[str, Path], after: dict[str, Path]) -> str:
         if not self._change or not after:
             return self._change
-        moved = {name: path for name, path in after.items() if name not in before or before[name].nodes != path.nodes}
-        return f"{self._change} " + (f"New winner for {self._picks(moved)}." if moved else "No winner changed.")
+        moved = {
+            name: path
+            for name, path in after.items()
+            if name not in before or before[name].nodes != path.nodes
+        }
+        return f"{self._change} " + (
+            f"New winner for {self._picks(moved)}." if moved else "No winner changed."
+        )
 
     def _picks(self, winners: dict[str, Path]) -> str:
         voters = defaultdict(list)
@@ -137,8 +153,12 @@ class NetworkLab(Lab):
         skipped = [self._name(name) for name, paths in self._answers.items() if paths is None]
         rest = f" Too large for a live lab: {', '.join(skipped)}." if skipped else ""
         if not winners:
-            unreachable = len(skipped) < len(ALGORITHMS) and any(paths == [] for paths in self._answers.values())
-            return f"No path leads from {self._value('from')} to {self._value('to')}." if unreachable else rest
+            unreachable = len(skipped) < len(ALGORITHMS) and any(
+                paths == [] for paths in self._answers.values()
+            )
+            return (
+                f"No path leads from {self._value('from')} to {self._value('to')}." if unreachable else rest
+            )
         if len(distinct := set(winners.values())) == 1:
             return f"The algorithms agree on {shortened(*distinct, 60)}.{rest}"
         return f"The algorithms disagree. {self._picks(winners)}.{rest}"
@@ -163,7 +183,9 @@ class NetworkLab(Lab):
             [tuple(path.values[i] for i in pair) for path in rest],
         )
         legend = {shortened(path, 20): style for style, path in shown.items()}
-        legend = legend if graph.legend_places(["", *legend], WIDTH + 58)[-1][1] == 0 else {}  # the table has it
+        legend = (
+            legend if graph.legend_places(["", *legend], WIDTH + 58)[-1][1] == 0 else {}
+        )  # the table has it
 
         def values(key: Axes, *axes: Axes) -> None:
             graph.draw_legend(key, legend)

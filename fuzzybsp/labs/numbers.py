@@ -29,7 +29,9 @@ class NumberLab(Lab):
         with self._quietly():
             self._reset(alpha)
         self._chart = self._screen(WIDTH, 240)
-        columns = (w.VBox([w.HTML(paragraph(name)), editor.widget]) for name, editor in zip("xy", self._editors))
+        columns = (
+            w.VBox([w.HTML(paragraph(name)), editor.widget]) for name, editor in zip("xy", self._editors)
+        )
         self._assemble(row(*columns), row(level, reset), self._chart.widget, self._status)
 
     def _reset(self, alpha: float) -> None:
@@ -54,4 +56,6 @@ class NumberLab(Lab):
 
         self._chart.show(limits, backdrop, foreground)
         cuts = ["[{:g}, {:g}]".format(*number.alpha_cut(alpha)) for number in numbers]
-        self._say(f"{x} + {y} = {x + y}", f"The cuts at α = {alpha:g} add too: {cuts[0]} + {cuts[1]} = {cuts[2]}")
+        self._say(
+            f"{x} + {y} = {x + y}", f"The cuts at α = {alpha:g} add too: {cuts[0]} + {cuts[1]} = {cuts[2]}"
+        )

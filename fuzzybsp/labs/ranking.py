@@ -93,12 +93,16 @@ class RankingLab(Lab):
         picked = self._value("candidate")
         self._say(
             f"Best first: {', '.join(names[j] for j in order)}. {ranking.note}",
-            "" if picked in self._absent else f"The rungs are the gaps between {picked} and the reference: "
+            ""
+            if picked in self._absent
+            else f"The rungs are the gaps between {picked} and the reference: "
             f"coloured for left ends (weight {1 - q:g}), grey for right ends (weight {q:g}).",
         )
         frame = ranking.to_frame()
         rows = ([self._styles[cells[0]], *cells] for cells in frame.itertuples(index=False))
-        self._table.value = table(["", *frame.columns], rows, ["font-weight:bold" * (x == 1) for x in frame.place])
+        self._table.value = table(
+            ["", *frame.columns], rows, ["font-weight:bold" * (x == 1) for x in frame.place]
+        )
 
     def _plot(self, ranking: Ranking) -> None:
         columns = zip(ranking.reference, *self._vectors.values())
@@ -108,7 +112,9 @@ class RankingLab(Lab):
         def backdrop(picture: Picture) -> list[Axes]:
             graph.draw_legend(picture.blank(0, 194, WIDTH, 40), {**self._styles, "reference": charts.IDEAL})
             return [
-                charts.membership_axes(picture.panel(54 + i * width, 44, width - 44, 156), name, span, "" if i else "α")
+                charts.membership_axes(
+                    picture.panel(54 + i * width, 44, width - 44, 156), name, span, "" if i else "α"
+                )
                 for i, (name, span) in enumerate(zip(self._objectives, limits))
             ]
 

@@ -19,7 +19,9 @@ def ranked(algorithm: str, network: Network, source: Node, target: Node, by: str
         if algorithm == "5.5":
             return label_by_distance(network, source, target, max_labels=MAX_LABELS, max_front=200).ranked(by)
         if len(network.arcs) <= 100:
-            return label_by_dominance(network, source, target, max_labels=MAX_LABELS, max_front=200).ranked(by)
+            return label_by_dominance(network, source, target, max_labels=MAX_LABELS, max_front=200).ranked(
+                by
+            )
         return pareto_paths(network, source, target, max_labels=200_000, max_front=2_000).ranked(by)
     except LimitError:
         return None

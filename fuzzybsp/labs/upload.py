@@ -22,7 +22,10 @@ class UploadLab(Lab):
         self._lab = NetworkLab(network, source, target)
         self._file: tuple[str, bytes] | None = None
         button = w.FileUpload(accept=".csv,.tsv,.txt,.xlsx", description="Upload")
-        controls = row(self._control("upload", button, self._receive), self._checkbox("undirected", "every arc runs both ways", self._read))
+        controls = row(
+            self._control("upload", button, self._receive),
+            self._checkbox("undirected", "every arc runs both ways", self._read),
+        )
         self._holder = w.VBox([self._lab.widget])
         self._status.layout.min_height = None
         self._say("Upload a CSV, TSV or xlsx file to replace this network.")
@@ -59,6 +62,9 @@ class UploadLab(Lab):
 
     def _draw(self) -> None:
         """The inner lab draws itself."""
+
+    def __repr__(self) -> str:
+        return f"{super().__repr__()} {self._lab!r}"
 
     def _still(self) -> Image.Image:
         return self._lab._still()

@@ -25,7 +25,12 @@ class WhatIfLab(Lab):
     """Which route wins as one arc's value in one objective is scaled, and where the winner tips."""
 
     def __init__(
-        self, network: Network, source: Node, target: Node, arc: Ends | None = None, objective: str | None = None
+        self,
+        network: Network,
+        source: Node,
+        target: Node,
+        arc: Ends | None = None,
+        objective: str | None = None,
     ) -> None:
         if len(network.arcs) > MOST_ARCS:
             raise LimitError(f"this lab solves the network some 80 times, and takes at most {MOST_ARCS} arcs")
@@ -38,7 +43,9 @@ class WhatIfLab(Lab):
             self._menu("algorithm", ALGORITHMS, ALGORITHMS[0], self._sweep),
             self._menu("prefer", ("both", *names), "both", self._sweep),
         )
-        factor = w.FloatSlider(1, min=0, max=LARGEST_FACTOR, step=0.01, description="factor", layout={"width": "95%"})
+        factor = w.FloatSlider(
+            1, min=0, max=LARGEST_FACTOR, step=0.01, description="factor", layout={"width": "95%"}
+        )
         self._layout = Layout(network, WIDTH, 170 if len(network.nodes) <= 8 else 270)
         self._map, self._chart = self._screen(WIDTH, int(self._layout.size[1])), self._screen(WIDTH, 190)
         self._control("factor", factor)
@@ -46,10 +53,14 @@ class WhatIfLab(Lab):
         self._assemble(menus, factor, self._status, self._map.widget, self._chart.widget)
 
     def _scaled(self, factor: float) -> Trapezoid:
-        return self._network.arc(*self._value("arc")).values[self._controls["objective"].index] * round(factor, 6)
+        return self._network.arc(*self._value("arc")).values[self._controls["objective"].index] * round(
+            factor, 6
+        )
 
     def _winner(self, factor: float) -> Route:
-        network = self._network.with_arc(*self._value("arc"), **{self._value("objective"): self._scaled(factor)})
+        network = self._network.with_arc(
+            *self._value("arc"), **{self._value("objective"): self._scaled(factor)}
+        )
         paths = ranked(self._value("algorithm"), network, *self._ends, self._value("prefer"))
         self._too_large = paths is None
         return paths[0].nodes if paths else None
@@ -64,11 +75,15 @@ class WhatIfLab(Lab):
         ax = dress(picture.panel(210, 44, WIDTH - 240, 122), title, "winner", (0, LARGEST_FACTOR))
         ax.set_ylim(max(len(rows), 1) - 0.4, -0.6)
         size = min(13, 110 / max(len(rows), 1))
-        ax.set_yticks(range(len(rows)), [shortened(route_text(route), 21) for route in rows], **font(fontsize=size))
+        ax.set_yticks(
+            range(len(rows)), [shortened(route_text(route), 21) for route in rows], **font(fontsize=size)
+        )
         last = -1.0
         for start, end, route in self._reigns:
             if route:
-                ax.barh(rows.index(route), end - start, 0.6, start, color=self._styles[route].colour, gid="reign")
+                ax.barh(
+                    rows.index(route), end - start, 0.6, start, color=self._styles[route].colour, gid="reign"
+                )
             if start:
                 ax.axvline(start, color=GREY, linestyle=":", linewidth=1.2, gid="tipping point")
                 if start - last > 0.18:  # closer ones are in the sentence
@@ -81,21 +96,33 @@ class WhatIfLab(Lab):
 
         def foreground(ax: Axes) -> None:
             graph.draw_glow(ax, self._layout, [arc[:2]])
-            graph.draw_routes(ax, self._layout, {winner: self._styles.get(winner, STYLES[-1])} if winner else {})
+            graph.draw_routes(
+                ax, self._layout, {winner: self._styles.get(winner, STYLES[-1])} if winner else {}
+            )
             graph.draw_ends(ax, self._layout, *self._ends)
 
-        self._map.show(None, lambda p: [graph.draw_network(p.blank(0, 0, *p.size), self._layout, self._ends)], foreground)
+        self._map.show(
+            None, lambda p: [graph.draw_network(p.blank(0, 0, *p.size), self._layout, self._ends)], foreground
+        )
         self._chart.show(
             (self._reigns, arc, self._value("objective")),
             self._backdrop,
-            lambda ax: ax.plot([factor] * 2, ax.get_ylim(), color=INK, linewidth=2.5, gid="factor", clip_on=False),
+            lambda ax: ax.plot(
+                [factor] * 2, ax.get_ylim(), color=INK, linewidth=2.5, gid="factor", clip_on=False
+            ),
         )
         if not winner:
-            self._say("Too large for a live lab." if self._too_large else "No path leads from {} to {}.".format(*self._ends))
+            self._say(
+                "Too large for a live lab."
+                if self._too_large
+                else "No path leads from {} to {}.".format(*self._ends)
+            )
             return
         points = ", ".join(f"{reign.start:.2f}" for reign in self._reigns[1:])
         self._say(
             f"At {factor:.2f} times, the {self._value('objective')} of {arc} is {self._scaled(factor)}. "
             f"The winner is {route_text(winner)}.",
-            f"The winner changes at {points}." if points else f"No factor from 0 to {LARGEST_FACTOR} was found to change it.",
+            f"The winner changes at {points}."
+            if points
+            else f"No factor from 0 to {LARGEST_FACTOR} was found to change it.",
         )

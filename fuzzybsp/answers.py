@@ -1,0 +1,87 @@
+"""Read a student's answer in any reasonable form. Text is matched with patterns, never evaluated."""
+
+import math
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from .fuzzy import Trapezoid
+from .network import Network, Path
+
+
+def is_blank(answer: Any) -> bool:
+    """None or ..., alone or left in a list."""
+    if isinstance(answer, list | tuple | set):
+        return any(map(is_blank, answer))
+    return answer is None or answer is ...
+
+
+def numbers(answer: Any) -> list[float]:
+    """Every number in an answer, in order."""
+    if isinstance(answer, str):
+        return [float(x) for x in re.findall(r"(?:(?<![\d)])-)?(?:\d+\.?\d*|\.\d+)", answer)]
+    if isinstance(answer, Iterable) and getattr(answer, "ndim", 1):
+        return [x for part in answer for x in numbers(part)]
+    try:
+        return [float(answer)]
+    except (TypeError, OverflowError):
+        raise ValueError(f"I expected numbers here, and got a {type(answer).__name__}.") from None
+
+
+def number(answer: Any) -> float:
+    if isinstance(answer, str):
+        if ratio := re.fullmatch(r"\s*(\d{1,9})\s*/\s*([1-9]\d{0,8})\s*", answer):
+            return float(Fraction(int(ratio[1]), int(ratio[2])))
+        answer = answer.replace(",", ".")
+    found = numbers(answer)
+    if len(found) != 1 or not math.isfinite(found[0]):
+        raise ValueError("I expected one number, such as 1.25.")
+    return found[0]
+
+
+def trapezoid(answer: Any) -> Trapezoid:
+    return Trapezoid(*numbers(answer))
+
+
+def route(answer: Any) -> tuple[int, ...]:
+    """From "1-2-5", [1, 2, 5] or a path."""
+    if isinstance(answer, Path):
+        answer = answer.nodes
+    found = numbers(answer.replace("-", " ") if isinstance(answer, str) else answer)
+    if not found or not all(x.is_integer() for x in found):
+        raise ValueError('I expected the nodes of a path, such as "1-2-5".')
+    return tuple(map(int, found))
+
+
+def routes(answer: Any) -> list[tuple[int, ...]]:
+    if isinstance(answer, str):
+        answer = re.findall(r"\d+(?:\s*(?:->|[-–>→])\s*\d+)+", answer)
+    if not isinstance(answer, Iterable):
+        raise ValueError('I expected a list of paths, such as ["1-2-5", "1-3-5"].')
+    return [route(part) for part in answer]
+
+
+def pairs(answer: Any) -> list[tuple[int, ...]]:
+    """Labels, cells or arcs: from "(3, 2), (5, 1)", a list of pairs, one pair, or the objects themselves."""
+    answer = getattr(
+        answer, "pointer", answer[:2] if hasattr(answer, "tail") and isinstance(answer, tuple) else answer
+    )
+    if isinstance(answer, list | tuple | set):
+        answer = [getattr(part, "pointer", part) for part in answer]
+    found = numbers(answer.replace("-", " ") if isinstance(answer, str) else answer)
+    if len(found) % 2 or not all(x.is_integer() for x in found):
+        raise ValueError("I expected pairs of whole numbers, such as (3, 2).")
+    return [(int(x), int(y)) for x, y in zip(found[::2], found[1::2])]
+
+
+def network(answer: Any, most_nodes: int) -> Network:
+    """From a Network or its list of arcs, with two objectives."""
+    if not isinstance(answer, Network | list | tuple):
+        raise ValueError("I expected a network, or a list of arcs (tail, head, cost, time).")
+    built = answer if isinstance(answer, Network) else Network.from_arcs(answer)
+    if len(built.objectives) != 2:
+        raise ValueError("Give each arc two values: a cost and a time.")
+    if len(built.nodes) > most_nodes:
+        raise ValueError(f"That network has {len(built.nodes)} nodes. Use at most {most_nodes}.")
+    return built

@@ -1,0 +1,39 @@
+"""Lay out the notebooks in a folder, and open them."""
+
+import os
+from pathlib import Path
+
+from .datasets import bundled
+
+FIRST = "00_start_here.ipynb"
+
+
+def lay_out(folder: Path) -> tuple[int, int]:
+    """Copy the course's files that the folder lacks. Returns how many were copied and how many kept."""
+    source = bundled("notebooks")
+    files = [path.relative_to(source) for path in source.rglob("*") if path.suffix in (".ipynb", ".csv")]
+    files = [name for name in files if not any(part.startswith(".") for part in name.parts)]
+    missing = [name for name in files if not os.path.lexists(folder / name)]
+    for name in missing:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        with (folder / name).open("xb") as file:
+            file.write((source / name).read_bytes())
+    return len(missing), len(files) - len(missing)
+
+
+def open_lab(folder: Path, port: int | None, browser: bool) -> None:
+    """Run JupyterLab on this computer only, with its usual token, until it is stopped."""
+    os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # this environment's kernel, not another called python3
+    from jupyterlab.labapp import LabApp
+
+    options = [
+        "--ServerApp.ip=127.0.0.1",
+        f"--ServerApp.root_dir={folder.resolve()}",
+        f"--LabApp.default_url=/lab/tree/{FIRST}",
+        "--LabApp.extension_manager=readonly",
+    ]
+    options += [] if port is None else [f"--ServerApp.port={port}"]
+    options += [] if browser else ["--no-browser"]
+    if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container
+        options.append("--allow-root")
+    LabApp.launch_instance(options)

@@ -1,0 +1,104 @@
+"""What the checks share. A check returns its praise, or raises a ValueError that holds a hint."""
+
+import copy
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from .. import answers
+from ..fuzzy import Trapezoid
+
+Check = Callable[[Any], str]
+CHECKS: dict[str, Check] = {}
+
+
+class Unanswered(Exception):
+    """The answer is still the placeholder."""
+
+
+@dataclass(frozen=True)
+class Feedback:
+    exercise: str
+    status: Literal["right", "wrong", "unanswered"]
+    message: str
+
+    def __bool__(self) -> bool:
+        return self.status == "right"
+
+    def __repr__(self) -> str:
+        verdict = {"right": "✓ right", "wrong": "✗ not yet", "unanswered": "not answered yet"}[self.status]
+        return f"Exercise {self.exercise}: {verdict}. {self.message}"
+
+
+def exercise(name: str) -> Callable[[Check], Check]:
+    return lambda check: CHECKS.setdefault(name, check)
+
+
+def require(condition: object, hint: str) -> None:
+    if not condition:
+        raise ValueError(hint)
+
+
+def expect_number(answer: Any, right: float, mistakes: Mapping[str, float], otherwise: str) -> None:
+    """Right to two decimals. `mistakes` maps each hint to the number that its mistake gives."""
+    given = answers.number(answer)
+    if abs(given - right) > 0.0101:
+        hints = (
+            hint
+            for hint, wrong in mistakes.items()
+            if math.isclose(given, wrong, rel_tol=0.002, abs_tol=0.0101)
+        )
+        close = "Close. Keep more digits along the way, and give two decimals."
+        raise ValueError(next(hints, close if abs(given - right) < 0.051 else otherwise))
+
+
+def expect_function(
+    function: Any,
+    right: Callable[..., Any],
+    cases: Sequence[tuple[Any, ...]],
+    mistakes: Mapping[str, Callable[..., Any]],
+    otherwise: str,
+    read: Callable[[Any], Iterable[float]] = answers.numbers,
+) -> None:
+    """Try a function on every case. A mistake is recognised when it gives the same results throughout."""
+    require(callable(function), "Pass the function itself: its name, with no brackets after it.")
+    results = []
+    for case in cases:
+        try:
+            results.append(function(*(copy.copy(x) for x in case)))
+        except Exception as error:
+            raise ValueError(
+                f"With {_arguments(case)} your function raised {type(error).__name__}: {error}"
+            ) from None
+    if all(map(answers.is_blank, results)):
+        if any(result is ... for result in results):
+            raise Unanswered
+        raise ValueError("Your function returns nothing. Does it end with a return statement?")
+
+    def failures(model: Callable[..., Any]) -> list[int]:
+        def same(result: Any, case: tuple[Any, ...]) -> bool:
+            given, wanted = [] if answers.is_blank(result) else list(read(result)), list(read(model(*case)))
+            return len(given) == len(wanted) and all(abs(x - y) < 1e-4 for x, y in zip(given, wanted))
+
+        return [i for i, case in enumerate(cases) if not same(results[i], case)]
+
+    if failed := failures(right):
+        hint = next((hint for hint, model in mistakes.items() if not failures(model)), otherwise)
+        raise ValueError(f"With {_arguments(cases[failed[0]])} it returns {results[failed[0]]}. {hint}")
+
+
+def _arguments(case: tuple[Any, ...]) -> str:
+    return ", ".join("a table P" if isinstance(x, dict) else str(x) for x in case)
+
+
+def expect_nudge(answer: Any, old: Trapezoid, most: int) -> Trapezoid:
+    """A value that differs from the old one at a single breakpoint, and by little."""
+    new = answers.trapezoid(answer)
+    moves = [abs(x - y) for x, y in zip(new, old) if x != y]
+    require(moves, "That is the arc's present value. Change one breakpoint.")
+    require(
+        len(moves) == 1 and moves[0] <= most,
+        f"Start from {old}, and move just one breakpoint, by {most} at most.",
+    )
+    return new

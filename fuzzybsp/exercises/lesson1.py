@@ -1,0 +1,78 @@
+"""Checks for lesson 1: fuzzy numbers."""
+
+from typing import Any
+
+from .. import answers
+from ..fuzzy import Trapezoid
+from .checking import exercise, expect_function, expect_number, require
+
+
+@exercise("1.1")
+def membership(answer: Any) -> str:
+    x = Trapezoid(52, 62, 65, 70)
+    mistakes = {
+        "That is how far the side has fallen. Membership is the height that is left.": 1 - x.membership(66),
+        "A membership is never above 1. Which side of the trapezoid is 66 on?": (66 - x.a) / (x.b - x.a),
+        "Only the core has membership 1. Is 66 inside it?": 1,
+    }
+    expect_number(
+        answer, x.membership(66), mistakes, "Sketch the trapezoid, and find the side that 66 is on."
+    )
+    return "66 is one fifth of the way down the falling side."
+
+
+@exercise("1.2")
+def addition(answer: Any) -> str:
+    require(len(answers.numbers(answer)) == 4, "The sum has a flat top, so it needs four breakpoints.")
+    given, other = answers.trapezoid(answer), Trapezoid(10, 13, 17, 20)
+    padded = (Trapezoid(4, 6, 11, 11) + other, Trapezoid(4, 4, 6, 11) + other)
+    require(given not in padded, "A triangle has four breakpoints too. Which two of them coincide?")
+    require(given == Trapezoid(4, 6, 11) + other, "Write both with four breakpoints, then add like to like.")
+    return "The triangle's peak counts twice, as b and as c."
+
+
+@exercise("1.3")
+def cut(answer: Any) -> str:
+    def right(a: float, b: float, c: float, d: float, alpha: float) -> tuple[float, float]:
+        return Trapezoid(a, b, c, d).alpha_cut(alpha)
+
+    cases = [(10, 20, 30, 70, 0.25), (1, 3, 3, 4, 0.9), (5, 5, 8, 9, 0.5), (2, 4, 6, 9, 1), (7, 7, 7, 7, 0.3)]
+    mistakes = {
+        "Your cuts widen as alpha rises. They should narrow.": lambda *x: right(*x[:4], 1 - x[4]),
+        "The left end is fine. Which way does the right end move as alpha rises?": lambda a, b, c, d, alpha: (
+            a + alpha * (b - a),
+            c + alpha * (d - c),
+        ),
+    }
+    expect_function(
+        answer, right, cases, mistakes, "Return (left, right): the feet at 0, the shoulders at 1."
+    )
+    return "It works for triangles and crisp numbers too."
+
+
+@exercise("1.4")
+def misleading_order(answer: Any) -> str:
+    require(isinstance(answer, list | tuple) and len(answer) == 2, "Give two fuzzy numbers: (x, y).")
+    x, y = map(answers.trapezoid, answer)
+    require(
+        x.precedes(y), "x does not come before y in dictionary order. Which breakpoint is looked at first?"
+    )
+    require(
+        sum(u > v for u, v in zip(x, y)) == 3, "x comes first, but it must be larger at three breakpoints."
+    )
+    return "Dictionary order is a way to take turns, not a verdict on quality."
+
+
+@exercise("1.5")
+def lateness(answer: Any) -> str:
+    def right(x: Trapezoid, deadline: float) -> float:
+        return x.membership(max(deadline, x.c))
+
+    trips = [Trapezoid(10, 20, 30, 70), Trapezoid(5, 8, 9), Trapezoid(25)]
+    cases = [(x, deadline) for x in trips for deadline in (40, 15, 8.5, 2, 25, 80)]
+    mistakes = {
+        "That is the membership of the deadline itself. Later times count too.": Trapezoid.membership,
+        "That is the possibility of being early.": lambda x, deadline: x.membership(min(deadline, x.b)),
+    }
+    expect_function(answer, right, cases, mistakes, "What is the highest point at or right of the deadline?")
+    return "Only c and d matter: the risk of being late lives on the falling side."

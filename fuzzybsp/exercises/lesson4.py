@@ -1,0 +1,105 @@
+"""Checks for lesson 4: dynamic programming."""
+
+from itertools import pairwise, permutations
+from typing import Any
+
+from .. import answers, tables
+from ..datasets import load
+from ..dynamic import dynamic_program
+from ..network import Network
+from ..pareto import pareto_paths
+from .checking import exercise, expect_function, expect_nudge, expect_number, require
+
+
+def excess(network: Network, source: Any, target: Any) -> float:
+    """How far Algorithm 6.3's R is above the smallest, as a share of the smallest."""
+    result = dynamic_program(network, source, target)
+    require(result.paths, f"No path leads from {source} to {target}.")
+    assert result.score
+    best = min(map(result.score, pareto_paths(network, source, target).paths))
+    return result.score(result.paths[0]) / best - 1 if best else 0
+
+
+@exercise("4.1")
+def score(answer: Any) -> str:
+    network = load("six_nodes")
+    path, r = network.path(1, 2, 3, 5), dynamic_program(network, 1, 6).score
+    assert r
+    mistakes = {
+        "Check the reference point: R measures from MC and MT, not zero.": r._replace(
+            reference=network._zero
+        )(path),
+        "That is d1 + d2. Divide each by its d* first.": r._replace(scales=(1, 1))(path),
+        "R is not additive. Add the arcs' values first, then score.": sum(
+            r(network.path(*x)) for x in pairwise(path.nodes)
+        ),
+    }
+    expect_number(answer, r(path), mistakes, "Add the three arcs, measure from MC and MT, divide, and add.")
+    return "Higher than both 1-3-5 and 1-2-5, so cell (1, 5) loses nothing by never holding it."
+
+
+@exercise("4.2")
+def changed_cells(answer: Any) -> str:
+    network = load("six_nodes").without_arc(2, 5)
+    changed = dynamic_program(network, 1, 6).trace[2].changed
+    right, given = {(network.nodes[j], network.nodes[k]) for j, k in changed}, set(answers.pairs(answer))
+    require(not any(3 in cell for cell in given), "The pivot's own row and column never change.")
+    require(
+        not any(6 in cell for cell in given), "To reach 6 you must pass 4 or 5. Is that allowed at i = 3?"
+    )
+    require(
+        given >= right, "A cell is missing. Pair every node that reaches 3 with every node that 3 reaches."
+    )
+    require(given == right, "One of those cells has no path through node 3.")
+    return "They were all empty, so each takes its first path with no comparison."
+
+
+@exercise("4.3")
+def follow(answer: Any) -> str:
+    # Crisp values, so that following the pointers is safe. The nodes lie on a line in this order.
+    line = [3, 1, 5, 2, 4]
+    arcs = [(j, k, 1) for j, k in pairwise(line)]
+    network = Network.from_arcs(arcs, undirected=True)
+    result = dynamic_program(network, 3, 4)
+    frame = tables.pointers(result)
+    pointers = {(j, k): frame.loc[j, k] for j, k in permutations(line, 2)}
+
+    def right(_: Any, j: int, k: int) -> tuple[int, ...]:
+        return answers.route(result.path(j, k))
+
+    mistakes = {
+        "The nodes are right but backwards.": lambda *case: right(*case)[::-1],
+        "Include both ends of the path.": lambda *case: right(*case)[1:],
+        "P gives the last stop before k, not the first after j; there may be more stops before it.": (
+            lambda p, j, k: (j, k) if p[j, k] == k else (j, p[j, k], k)
+        ),
+    }
+    cases = [(pointers, j, k) for j, k in pointers]
+    expect_function(
+        answer, right, cases, mistakes, "Work backwards from k, until P[j, k] is k.", answers.route
+    )
+    return "One number per cell is enough to store every path."
+
+
+@exercise("4.4")
+def flip(answer: Any) -> str:
+    network = load("six_nodes")
+    cost = expect_nudge(answer, network.arc(2, 5).values[0], most=2)
+    result = dynamic_program(network.with_arc(2, 5, cost=cost), 1, 6)
+    hint = f"Algorithm 6.3 still returns {result.paths[0]}. Which duel at i = 3 must go the other way?"
+    require(result.paths[0].nodes == (1, 2, 5, 6), hint)
+    return "The duel at i = 3 was that close."
+
+
+@exercise("4.5")
+def fool_bellman(answer: Any) -> str:
+    network = answers.network(answer, most_nodes=4)
+    if excess(network, network.nodes[0], network.nodes[-1]) < 1e-9:
+        crisp = all(value.a == value.d for arc in network.arcs for value in arc.values)
+        require(
+            not crisp, "With crisp values R is additive enough: Algorithm 6.3 cannot miss. Use some spread."
+        )
+        raise ValueError(
+            "Algorithm 6.3 finds the best path. Try a steady way and a risky way to one node, then a long arc."
+        )
+    return "The loser of an early duel would have won at the finish."

@@ -1,0 +1,73 @@
+"""Checks for lesson 5: the three algorithms compared."""
+
+from typing import Any
+
+from .. import answers
+from ..datasets import load, random_values
+from ..dynamic import dynamic_program
+from ..fuzzy import dominates
+from ..network import Network
+from ..pareto import pareto_paths
+from .checking import exercise, expect_function, require
+from .lesson4 import excess
+
+
+@exercise("5.1")
+def dominator(answer: Any) -> str:
+    network = load("twenty_three_nodes")
+    path, victim = network.path(*answers.route(answer)), network.path(1, 4, 11, 14, 21, 23)
+    require((path.nodes[0], path.nodes[-1]) == (1, 23), "The path must run from 1 to 23.")
+    require(path != victim, "A path does not dominate itself.")
+    require(dominates(path, victim), f"{path} is worse at some breakpoint. Is there a better way to node 11?")
+    return "It is nowhere worse, and somewhere better."
+
+
+@exercise("5.2")
+def closure(answer: Any) -> str:
+    network, arcs = load("twenty_three_nodes"), answers.pairs(answer)
+    require(len(arcs) == 1, "Give one arc, as (tail, head).")
+    before, after = (pareto_paths(x, 1, 23).paths for x in (network, network.without_arc(*arcs[0])))
+    require(before != after, "No efficient path uses that arc, so closing it changes nothing.")
+    require(
+        len(after) > len(before),
+        f"That leaves a front of {len(after)}. Which path dominates the most others?",
+    )
+    return f"The front grows from {len(before)} to {len(after)}: paths that stood in a shadow come out."
+
+
+@exercise("5.3")
+def regret(answer: Any) -> str:
+    def from_ranking(network: Network, source: int, target: int) -> float:
+        result = dynamic_program(network, source, target)
+        assert result.score
+        return (
+            result.score(result.paths[0]) / result.score(pareto_paths(network, source, target).ranked()[0])
+            - 1
+        )
+
+    six, large = load("six_nodes"), load("twenty_three_nodes")
+    cases = [
+        (six, 1, 6),
+        (six, 2, 6),
+        (large, 1, 23),
+        *((random_values(large, seed), 1, 23) for seed in (0, 3, 63)),
+    ]
+    mistakes = {
+        "That is the ratio. Regret is 0 when nothing is lost.": lambda *case: excess(*case) + 1,
+        "Give a share, not a percentage.": lambda *case: excess(*case) * 100,
+        "The front's ranking has another reference point. You need the smallest R of Algorithm 6.2.": from_ranking,
+    }
+    expect_function(
+        answer, excess, cases, mistakes, "Score both paths with the same result.score, then divide."
+    )
+    return "Now you can measure how badly it misses, as well as how often."
+
+
+@exercise("5.4")
+def explosion(answer: Any) -> str:
+    network = answers.network(answer, most_nodes=7)
+    size = len(pareto_paths(network, network.nodes[0], network.nodes[-1]).paths)
+    require(
+        size >= 8, f"Its front has {size}. Make every saving in cost a loss in time, and no two totals equal."
+    )
+    return f"{size} efficient paths. With more nodes, the same idea makes the front grow exponentially."

@@ -1,0 +1,110 @@
+"""Equally hard networks, the questions asked about them, and their answers."""
+
+import math
+import random
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+from .. import answers
+from ..labeling import LabelingResult, label_by_dominance
+from ..network import Network
+
+SOURCE, TARGET = 1, 5
+ARCS = ((1, 2), (1, 3), (2, 3), (2, 4), (3, 4), (3, 5), (4, 5))
+POSITIONS = {1: (0, 0), 2: (1, 1), 3: (2, 0), 4: (3, 1), 5: (4, 0)}
+ITERATIONS, PATHS, REMOVED = 9, 3, 2
+
+
+def solve(network: Network) -> LabelingResult:
+    return label_by_dominance(network, SOURCE, TARGET)
+
+
+def removed(result: LabelingResult) -> list[Any]:
+    return [removal.label.pointer for step in result.trace for removal in step.removed]
+
+
+def fair_network(seed: str) -> Network:
+    """Draw small whole values until the work by hand is the same as everyone else's."""
+    rng = random.Random(seed)
+
+    def value() -> list[int]:
+        start = 1 + int(rng.random() * 9)  # random() alone gives the same numbers in every Python
+        return sorted(start + int(rng.random() * 8) for _ in range(4))
+
+    while True:
+        network = Network.from_arcs([(*arc, value(), value()) for arc in ARCS], positions=POSITIONS)
+        result = solve(network)
+        if (len(result.trace), len(result.paths), len(removed(result))) != (ITERATIONS, PATHS, REMOVED):
+            continue
+        # Divisors of 1 or more, and scores 10% apart: rounding by hand cannot change the order.
+        ranking = result.ranking
+        if min(map(min, ranking.d)) >= 1 and all(y >= 1.1 * x for x, y in pairwise(sorted(ranking.R))):
+            return network
+
+
+class Question(NamedTuple):
+    points: int
+    text: str
+    example: str  # of the form only: it cannot be anyone's answer
+    solution: Callable[[LabelingResult], Any]
+    agree: Callable[[Any, Any], bool]  # (given, solution)
+
+
+# Saved worksheets call is_right with these names, so a name must keep its meaning.
+QUESTIONS = {
+    "cost": Question(
+        1,
+        "What is the fuzzy cost of the path 1-2-4-5?",
+        "(61, 62, 63, 64)",
+        lambda result: tuple(result.network.path(1, 2, 4, 5).values[0]),
+        lambda given, right: tuple(answers.trapezoid(given)) == right,
+    ),
+    "chosen": Question(
+        3,
+        "Run Algorithm 5.7. List the labels, as (node, number), in the order in which they become permanent.",
+        "[(7, 1), (9, 2), (8, 1)]",
+        lambda result: [step.chosen.pointer for step in result.trace],
+        lambda given, right: answers.pairs(given) == right,
+    ),
+    "removed": Question(
+        1,
+        "Which labels are removed?",
+        "[(8, 2), (9, 1)]",
+        removed,
+        lambda given, right: set(answers.pairs(given)) == set(right),
+    ),
+    "efficient": Question(
+        2,
+        "Which paths from 1 to 5 are efficient? List them in any order.",
+        '["7-9", "7-8-9"]',
+        lambda result: [str(path) for path in result.paths],
+        lambda given, right: set(answers.routes(given)) == set(answers.routes(right)),
+    ),
+    "ranking": Question(
+        2,
+        "Rank those paths on both objectives with Algorithm 3.6, measuring from their ideal. List them best first.",
+        '["7-8-9", "7-9"]',
+        lambda result: [str(path) for path in result.ranked()],
+        lambda given, right: answers.routes(given) == answers.routes(right),
+    ),
+    "score": Question(
+        1,
+        "What is R of the best path? Work to two decimals.",
+        "1.23",
+        lambda result: round(min(result.ranking.R), 2),
+        lambda given, right: math.isclose(answers.number(given), right, rel_tol=0.015),
+    ),
+}
+
+
+def is_right(network: Network, question: str, answer: Any) -> bool:
+    """Whether an answer to a worksheet's question is right. nbgrader's hidden tests assert this."""
+    if question not in QUESTIONS:
+        raise ValueError(f"there is no question {question!r}: choose from {', '.join(QUESTIONS)}")
+    asked = QUESTIONS[question]
+    right = asked.solution(solve(network))
+    try:
+        return not answers.is_blank(answer) and asked.agree(answer, right)
+    except ValueError:
+        return False

@@ -1,0 +1,30 @@
+"""Run notebooks and save their outputs, with a still picture in place of each live widget.
+
+Usage: python scripts/refresh_notebooks.py [NOTEBOOK ...]     The default is the whole course.
+"""
+
+import sys
+import time
+from pathlib import Path
+
+import nbformat
+from nbclient import NotebookClient
+
+
+def refresh(path: Path) -> None:
+    notebook = nbformat.read(path, 4)
+    started = time.perf_counter()
+    client = NotebookClient(notebook, record_timing=False, store_widget_state=False, coalesce_streams=True)
+    client.execute(cwd=path.parent)
+    for cell in notebook.cells:
+        for output in cell.get("outputs", ()):
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+    notebook.metadata = {"kernelspec": notebook.metadata.kernelspec, "language_info": {"name": "python"}}
+    nbformat.write(notebook, path)
+    print(f"{path.name}: {time.perf_counter() - started:.1f} s")
+
+
+if __name__ == "__main__":
+    course = sorted(Path(__file__).parent.parent.glob("notebooks/**/[0-9]*.ipynb"))
+    for path in list(map(Path, sys.argv[1:])) or [x for x in course if ".ipynb_checkpoints" not in x.parts]:
+        refresh(path)
