@@ -21,7 +21,7 @@ def numbers(answer: Any) -> list[float]:
     """Every number in an answer, in order."""
     if isinstance(answer, str):
         return [float(x) for x in re.findall(r"(?:(?<![\d)])-)?(?:\d+\.?\d*|\.\d+)", answer)]
-    if isinstance(answer, Iterable) and getattr(answer, "ndim", 1):
+    if isinstance(answer, Iterable) and getattr(answer, "shape", None) != ():
         return [x for part in answer for x in numbers(part)]
     try:
         return [float(answer)]

@@ -61,7 +61,7 @@ def survivors(points: np.ndarray, rivals: np.ndarray, enough: int) -> np.ndarray
         size = block.shape[1]
         both = -np.concatenate([block, rivals], axis=1)
         if size * both.shape[1] < 2000:  # too few to repay an index
-            beats = (both[:, :, None] >= both[:, None, :size]).all(axis=0)
+            beats = np.logical_and.reduce(both[:, :, None] >= both[:, None, :size])
             beats[:size] &= ~np.tri(size, dtype=bool)
             lost = beats.any(axis=0)
         else:

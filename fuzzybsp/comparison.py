@@ -36,7 +36,8 @@ class Comparison:
                 f"<tr><th>{escape(name)}</th>{''.join(rows[name].get(x, '<td></td>') for x in columns)}</tr>"
                 for name in names
             )
-            html += f'<table style="table-layout:auto;margin-left:0"><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>\n'
+            html += '<table style="table-layout:auto;margin-left:0">'
+            html += f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>\n"
         return html + ("<ol>" + "".join(f"<li>{escape(note)}</li>" for note in notes) + "</ol>") * bool(notes)
 
 

@@ -27,8 +27,10 @@ def exact(number: Any) -> Exact:
         rounded = math.inf
     if not math.isfinite(rounded):
         raise ValueError(f"{rounded} is not a finite number")
-    if isinstance(number, Integral) or not rounded:
-        return int(rounded and number)
+    if isinstance(number, Integral):
+        return int(number)
+    if not rounded:  # also a decimal too small for a float, whose exact form could be huge
+        return 0
     ratio = number if isinstance(number, Fraction) else Fraction(str(number))
     return ratio.numerator if ratio.denominator == 1 else ratio
 

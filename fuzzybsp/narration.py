@@ -7,7 +7,7 @@ from .distances import distance
 from .fuzzy import ideal
 from .labels import Iteration, Label, Removal, pointer_sets
 from .network import Path
-from .pivots import Choice, History, Score
+from .pivots import Choice, History, Pivot, Score
 from .result import Result
 
 
@@ -48,8 +48,8 @@ def why_chosen(step: Iteration, objectives: Sequence[str], order: Sequence[str])
         for letter, x, y in zip("abcd", chosen.values[i], other.values[i]):
             if x != y:
                 return (
-                    f"Choose {chosen}, the smallest in T. Next would be {other}; "
-                    f"they first differ at {name} {letter}, {x} < {y}."
+                    f"Choose {chosen}, the smallest in T. "
+                    f"Against {other}, the first difference is at {name} {letter}: {x} < {y}."
                 )
     return f"Choose {chosen}: it ties with {other} for the smallest in T, and is older."
 
@@ -70,6 +70,11 @@ def why_removed(removal: Removal, objectives: Sequence[str]) -> str:
             f"{name} {x} <= {y}" for name, x, y in zip(objectives, by.values, label.values)
         )
     return f"Remove {label}: {by} dominates it, with {numbers}."
+
+
+def pivot_text(step: Pivot) -> str:
+    changed = count(len(step.changed), "cell")
+    return f"i = {step.number}. Paths may now pass through node {step.node}: {changed} changed."
 
 
 def why_kept(choice: Choice, score: Score | None, objective: int) -> str:
@@ -124,16 +129,13 @@ def labeling(result: Result, trace: Sequence[Iteration], order: Sequence[str]) -
 
 def dynamic(result: Result, history: History, score: Score | None, objective: str | None) -> str:
     network = result.network
-    index = network.objectives.index(objective) if objective else 0
-    lines = [
-        f"{result.algorithm} from {result.source} to {result.target}{f', by {objective}' if objective else ''}."
-    ]
+    index, by = (network.objectives.index(objective), f", by {objective}") if objective else (0, "")
+    lines = [f"{result.algorithm} from {result.source} to {result.target}{by}."]
     if score:
         lines.append(f"Distances are measured from {_reference_text(result, score.reference)}.")
         lines.append(f"The divisors d* are {_reference_text(result, (f'{x:.5g}' for x in score.scales))}.")
     for step in history.trace:
-        changed = count(len(step.changed), "cell")
-        lines += ["", f"i = {step.number}. Paths may now pass through node {step.node}: {changed} changed."]
+        lines += ["", pivot_text(step)]
         tails = [j for j in network.nodes if history.path(j, step.node, step.number - 1)]
         heads = [k for k in network.nodes if history.path(step.node, k, step.number - 1)]
         for j, k in ((j, k) for j in tails for k in heads):

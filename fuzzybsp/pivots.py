@@ -12,7 +12,8 @@ from .fuzzy import Vector
 from .network import Network, Node, Path
 
 
-class Score(NamedTuple):
+@dataclass(frozen=True)
+class Score:
     """R of Algorithm 6.2: each distance from `reference` over its divisor, added up."""
 
     reference: Vector

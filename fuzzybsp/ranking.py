@@ -20,7 +20,7 @@ def objective_names(names: Iterable[str] | None, how_many: int) -> tuple[str, ..
         raise ValueError(f"objectives must be names such as 'cost', not {given}")
     if len({name.strip().lower() for name in given} - {"both"}) != how_many or len(given) != how_many:
         raise ValueError(f"give {how_many} different objective names (not 'both'), instead of {given}")
-    return tuple(name.strip() for name in given)
+    return tuple(" ".join(name.split()) for name in given)
 
 
 def objective_index(objectives: Sequence[str], name: str) -> int:

@@ -69,7 +69,9 @@ def _dynamic_example(runs: Runs) -> Rows:
     rows: Rows = {"minimum over arcs": dict(zip(PREFERENCES, runs.network.arc_minimum))}
     for by, scale in zip(PREFERENCES, score.scales):
         rows |= {f"best by {by}": path_cells(path) | {"d*": scale} for path in runs.dynamic[by].paths}
-    return rows | {"answer": path_cells(path) for path in runs.dynamic["both"].paths}
+    for path in runs.dynamic["both"].paths:
+        rows["answer"] = path_cells(path)
+    return rows
 
 
 def _matrices(result: DynamicResult) -> Iterator[Rows]:

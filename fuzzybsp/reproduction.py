@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from .answers import numbers
 from .datasets import bundled, load
 from .distances import distance
 from .fuzzy import dominates
@@ -24,7 +25,7 @@ REASONS = {
     "other path": "Eq. (8) prefers 1-3-5 to 1-2-5 at i = 3. The printed divisors, scales=(136.8, 93.8), "
     "give the printed cell.",
     "reversed": "The breakpoints are printed in reverse order.",
-    "wrong sum": "The path's arcs in Table 14 add up to the computed value; the printed one is another row's.",
+    "wrong sum": "The path's arcs in Table 14 add up to the computed value. The printed one is another's.",
     "rounding": "Fits rounding or cutting off digits before the last step.",
 }
 
@@ -93,14 +94,17 @@ def reproduce(*, six_nodes: Network | None = None, twenty_three_nodes: Network |
             ours = computed[item].get(row, {}).get("path", ABSENT)
             computed[item][row] = (path_cells(path) if path else {}) | {"path": ours}
 
+    gap = distance(
+        numbers(printed["Table 1", "(2, 1)", "time"]), numbers(printed["Table 1", "(3, 1)", "time"])
+    )
+
     def note(item: str, column: str, text: str, reason: str) -> str:
         if reason == "omitted":
             return "No path dominates this one, yet it is not listed."
         if reason == "listing":
             algorithm = column.split()[-1] if item == "Table 22" else listing(int(item.split()[1]))[0]
             return _about(large, algorithm, text)
-        times = [computed["Table 1"][label]["time"] for label in ("(2, 1)", "(3, 1)")]
-        return REASONS[reason].format(gap=distance(*times))
+        return REASONS[reason].format(gap=gap)
 
     rows = []
     items = list(computed)

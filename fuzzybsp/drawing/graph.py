@@ -34,7 +34,9 @@ def draw_network(ax: Axes, layout: Layout, ends: Sequence[Node] = (), closed: It
     ax.add_collection(PolyCollection([_arrowhead(curve) for curve in curves], facecolors=GREY, linewidths=0))
     for node, centre, radii in zip(layout.nodes, layout.centres, layout.radii):
         face, ink = (INK, "white") if node in ends else ("white", INK)
-        ax.add_patch(Ellipse(centre, *(2 * radii), facecolor=face, edgecolor=INK, linewidth=1.2, zorder=5))
+        ax.add_patch(
+            Ellipse(tuple(centre), *(2 * radii), facecolor=face, edgecolor=INK, linewidth=1.2, zorder=5)
+        )
         write(ax, centre[0], centre[1] - 1, layout.names[node], color=ink, gid="node")
     return ax
 

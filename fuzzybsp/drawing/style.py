@@ -101,7 +101,9 @@ def dress(ax: Axes, x: str, y: str, xlim: Any = None, ylim: Any = None) -> Axes:
     ax.spines[:].set_color(GREY)
     ax.set_facecolor("white")
     ax.tick_params(labelsize=SIZE - 1, colors=GREY, labelcolor=INK)
-    ax.locator_params(nbins=5, steps=[1, 2, 5, 10])
+    wide = ax.get_window_extent().width / ax.figure.dpi > 6  # inches
+    ax.locator_params("x", nbins=12 if wide else 5, steps=[1, 2, 5, 10])
+    ax.locator_params("y", nbins=6, steps=[1, 2, 5, 10])
     ax.set_xlabel(shortened(x, 60), **font())
     ax.set_ylabel(shortened(y, 40), **font())
     if xlim:

@@ -38,7 +38,9 @@ def cut(answer: Any) -> str:
 
     cases = [(10, 20, 30, 70, 0.25), (1, 3, 3, 4, 0.9), (5, 5, 8, 9, 0.5), (2, 4, 6, 9, 1), (7, 7, 7, 7, 0.3)]
     mistakes = {
-        "Your cuts widen as alpha rises. They should narrow.": lambda *x: right(*x[:4], 1 - x[4]),
+        "Your cuts widen as alpha rises. They should narrow.": lambda a, b, c, d, alpha: right(
+            a, b, c, d, 1 - alpha
+        ),
         "The left end is fine. Which way does the right end move as alpha rises?": lambda a, b, c, d, alpha: (
             a + alpha * (b - a),
             c + alpha * (d - c),

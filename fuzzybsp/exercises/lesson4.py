@@ -1,5 +1,6 @@
 """Checks for lesson 4: dynamic programming."""
 
+from dataclasses import replace
 from itertools import pairwise, permutations
 from typing import Any
 
@@ -26,10 +27,10 @@ def score(answer: Any) -> str:
     path, r = network.path(1, 2, 3, 5), dynamic_program(network, 1, 6).score
     assert r
     mistakes = {
-        "Check the reference point: R measures from MC and MT, not zero.": r._replace(
-            reference=network._zero
+        "Check the reference point: R measures from MC and MT, not zero.": replace(
+            r, reference=network._zero
         )(path),
-        "That is d1 + d2. Divide each by its d* first.": r._replace(scales=(1, 1))(path),
+        "That is d1 + d2. Divide each by its d* first.": replace(r, scales=(1, 1))(path),
         "R is not additive. Add the arcs' values first, then score.": sum(
             r(network.path(*x)) for x in pairwise(path.nodes)
         ),
@@ -67,7 +68,7 @@ def follow(answer: Any) -> str:
     def right(_: Any, j: int, k: int) -> tuple[int, ...]:
         return answers.route(result.path(j, k))
 
-    mistakes = {
+    mistakes: dict[str, Any] = {
         "The nodes are right but backwards.": lambda *case: right(*case)[::-1],
         "Include both ends of the path.": lambda *case: right(*case)[1:],
         "P gives the last stop before k, not the first after j; there may be more stops before it.": (
@@ -100,6 +101,6 @@ def fool_bellman(answer: Any) -> str:
             not crisp, "With crisp values R is additive enough: Algorithm 6.3 cannot miss. Use some spread."
         )
         raise ValueError(
-            "Algorithm 6.3 finds the best path. Try a steady way and a risky way to one node, then a long arc."
+            "Algorithm 6.3 finds the best path. Try a steady and a risky way to one node, then a long arc."
         )
     return "The loser of an early duel would have won at the finish."

@@ -55,7 +55,7 @@ def regret(answer: Any) -> str:
     mistakes = {
         "That is the ratio. Regret is 0 when nothing is lost.": lambda *case: excess(*case) + 1,
         "Give a share, not a percentage.": lambda *case: excess(*case) * 100,
-        "The front's ranking has another reference point. You need the smallest R of Algorithm 6.2.": from_ranking,
+        "The front's ranking has another reference point than Algorithm 6.2's R.": from_ranking,
     }
     expect_function(
         answer, excess, cases, mistakes, "Score both paths with the same result.score, then divide."

@@ -49,9 +49,20 @@ def is_header(cells: Iterable[str]) -> bool:
 
 def _sheet(rows: Iterable[Iterable[Any]], delimiter: str) -> Sheet | None:
     numbered = ((number, [text_of(cell) for cell in row]) for number, row in enumerate(rows, 1))
+    above: list[tuple[int, list[str]]] = []
     for number, cells in islice(numbered, TITLE_ROWS):
         if is_header(cells):
+            for n, row in above:  # sorting a spreadsheet can carry arcs above the header
+                if (
+                    len(row) >= len(cells) > 2
+                    and all(row[:3])
+                    and re.fullmatch(r"[(\[]?[\d\s.,]+[)\]]?", row[2])
+                ):
+                    raise ValueError(
+                        f"row {n} looks like an arc, but the header is row {number}: move the header up"
+                    )
             return Sheet(cells, [(n, row) for n, row in numbered if any(row)], delimiter, number)
+        above.append((number, cells))
     return None
 
 

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from .cells import HEADS, TAILS, Sheet, notify
 from ..display import NEEDS_QUOTE
+from .cells import HEADS, TAILS, Sheet, notify
+from .numbers import is_number
 
 _BREAKPOINT = re.compile(r"(.+?)[_ .\-]([abcd])")
 _INDEX = re.compile(r"unnamed: \d+|index|level_0|id|(arc|edge)[_ ]?id|row|#|no\.?|nr\.?|")
@@ -26,9 +27,13 @@ def unquoted(text: str) -> str:
 
 
 def assign(sheet: Sheet, wanted: Iterable[str] | None) -> Columns:
-    names = [unquoted(name).lower() for name in sheet.header]
+    names = [" ".join(unquoted(name).lower().split()) for name in sheet.header]
     where = f"row {sheet.header_row}, the header"
     for name in names:
+        if is_number(name) or not name.isprintable():
+            raise ValueError(
+                f"{where}: {name[:40]!r} is not a column's name; keep the header on a line of its own"
+            )
         if name and names.count(name) > 1:
             raise ValueError(f"{where}: the column {name!r} appears twice; rename or remove one")
     ends = []
@@ -66,13 +71,15 @@ def assign(sheet: Sheet, wanted: Iterable[str] | None) -> Columns:
             raise ValueError(
                 f"{where}: {name} has the columns {have}; give {name}_a to _d, _a to _c, or {name} alone"
             )
-    for name in chosen:
-        if (m := re.fullmatch(r"(.*?[_ ]?)1", name)) and {m[1] + "2", m[1] + "3"} <= chosen.keys():
-            if wanted is None and all("" in chosen[m[1] + digit] for digit in "123"):
-                raise ValueError(
-                    f"{where}: {name}, {m[1]}2, {m[1]}3 may be breakpoints or separate objectives; "
-                    "end breakpoints' names in _a, _b, _c, _d, or list the objectives"
-                )
+    single = {name for name, group in chosen.items() if "" in group and wanted is None}
+    for stem in (name[:-1] for name in sorted(single) if name.endswith("1")):
+        if {stem + "2", stem + "3"} <= single:
+            raise ValueError(
+                f"{where}: {stem}1, {stem}2, {stem}3 may be breakpoints or separate objectives; "
+                "end breakpoints' names in _a, _b, _c, _d, or list the objectives"
+            )
+    if {"a", "b", "c"} <= single:
+        raise ValueError(f"{where}: a, b, c name no objective; call them cost_a, cost_b, cost_c and so on")
     objectives = {name: [group[letter] for letter in sorted(group)] for name, group in chosen.items()}
     return Columns((ends[0], ends[1]), objectives, [places[key] for key in sorted(places)], lone)
 

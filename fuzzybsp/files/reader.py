@@ -84,11 +84,12 @@ def from_frame(frame: pd.DataFrame, objectives: Iterable[str] | None, undirected
 def _network(
     sheet: Sheet, objectives: Iterable[str] | None, undirected: bool, decimal: str | None
 ) -> Network:
-    rows = [(number, _rejoined(row, sheet.delimiter)) for number, row in sheet.rows]
+    width = len(sheet.header)
+    rows = [(n, _rejoined(row, sheet.delimiter) if len(row) > width else row) for n, row in sheet.rows]
     for number, row in rows:
-        if any(row[len(sheet.header) :]):
+        if any(row[width:]):
             raise ValueError(
-                f"row {number} has {count(len(row), 'cell')} but the header has {len(sheet.header)}: name "
+                f"row {number} has {count(len(row), 'cell')} but the header has {width}: name "
                 f"every column, and put quotes round a cell that holds {sheet.delimiter or 'a separator'!r}"
             )
     sheet = sheet._replace(rows=rows)

@@ -143,7 +143,8 @@ def row(*children: w.Widget, align: str = "center") -> w.Box:
 
 
 def paragraph(*lines: str) -> str:
-    return f'<div class="{NO_MATH}" style="line-height:1.45;font-size:14px">{"<br>".join(map(escape, lines))}</div>'
+    text = "<br>".join(map(escape, lines))
+    return f'<div class="{NO_MATH}" style="line-height:1.45;font-size:14px">{text}</div>'
 
 
 def table(head: Sequence[str], rows: Iterable[Sequence[Any]], looks: Sequence[str] = ()) -> str:

@@ -6,46 +6,60 @@ from functools import partial
 
 import ipywidgets as w
 
-from ..fuzzy import Trapezoid
+from ..fuzzy import Trapezoid, exact
 from ..network import LARGEST_VALUE
 from .base import Lab, row
 
+TICKS = 200
+
 
 class NumberEditor:
-    """A slider and a box for each breakpoint. One that passes its neighbour pushes it along."""
+    """A slider and a box for each breakpoint. One that passes its neighbour pushes it along.
+
+    The sliders count whole ticks on a fixed range. A browser snaps any other slider to its step and
+    sends that back as if the user had moved it, which would change the number being shown.
+    """
 
     def __init__(self, lab: Lab, name: str, on_change: Callable[[Trapezoid], object]) -> None:
         self.value, self.on_change = Trapezoid(0), on_change
+        self.reach, self.whole = 10.0, True
         self.sliders, self.boxes = [], []
         for i, letter in enumerate("abcd"):
-            slider = w.FloatSlider(description=letter, readout=False, layout={"width": "190px"})
+            slider = w.IntSlider(max=TICKS, description=letter, readout=False, layout={"width": "190px"})
             box = w.FloatText(layout={"width": "76px"})
-            self.sliders.append(lab._control(f"{name}-{letter}", slider, partial(self._move, i, slider)))
-            self.boxes.append(lab._control(f"{name}-{letter}-box", box, partial(self._move, i, box)))
+            self.sliders.append(lab._control(f"{name}-{letter}", slider, partial(self._slide, i)))
+            self.boxes.append(lab._control(f"{name}-{letter}-box", box, partial(self._type, i)))
         self.widget = w.VBox([row(*pair) for pair in zip(self.sliders, self.boxes)])
 
     def load(self, value: Trapezoid, typical: float = 0) -> None:
-        """Show a value, on sliders that reach about twice as far as it or as a typical value does."""
-        reach = min(2 * max(value.d, typical) or 10, LARGEST_VALUE)
-        step = 10.0 ** math.floor(math.log10(reach / 20))
-        for slider in self.sliders:
-            slider.max, slider.step = math.ceil(reach / step) * step, step
+        """Show a value, on sliders that reach a round number well past it and past a typical value."""
+        needed = 1.6 * max(value.d, typical) or 10
+        power = 10.0 ** math.floor(math.log10(needed))
+        self.reach = next(round_up for step in (2, 4, 6, 10, 20) if (round_up := step * power) >= needed)
+        self.whole = self.reach >= 20 and all(x == int(x) for x in value)
         self._show(value)
 
-    def _show(self, value: Trapezoid) -> None:
+    def _show(self, value: Trapezoid, held: int | None = None) -> None:
         self.value = value
-        for slider, box, x in zip(self.sliders, self.boxes, value):
-            slider.value = box.value = x
+        for i, x in enumerate(value):
+            self.boxes[i].value = x
+            if i != held:  # the handle under the user's finger stays where it is
+                self.sliders[i].value = round(x / self.reach * TICKS)
 
-    def _move(self, i: int, control: w.FloatSlider | w.FloatText) -> None:
-        points = self.value._exact
-        x = points[i] if math.isnan(control.value) else min(float(f"{control.value:.15g}"), LARGEST_VALUE)
-        (x, *_) = Trapezoid(x if x >= 1 / LARGEST_VALUE else 0)._exact
-        value = Trapezoid(*(min(p, x) for p in points[:i]), x, *(max(p, x) for p in points[i + 1 :]))
-        if value.d > self.sliders[0].max:
-            self.load(value)
-        self._show(value)
+    def _slide(self, i: int) -> None:
+        x = self.sliders[i].value * self.reach / TICKS
+        self._show(self._moved(i, round(x) if self.whole else float(f"{x:.12g}")), held=i)
+        self.on_change(self.value)
+
+    def _type(self, i: int) -> None:
+        x = self.boxes[i].value
+        value = self.value if math.isnan(x) else self._moved(i, x)
+        (self.load if value.d > self.reach else self._show)(value)
         self.on_change(value)
+
+    def _moved(self, i: int, to: float) -> Trapezoid:
+        x, points = exact(min(to, LARGEST_VALUE) if to >= 1 / LARGEST_VALUE else 0), self.value._exact
+        return Trapezoid(*(min(p, x) for p in points[:i]), x, *(max(p, x) for p in points[i + 1 :]))
 
 
 class StepControls:

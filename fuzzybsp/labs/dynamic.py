@@ -7,7 +7,6 @@ from matplotlib.collections import PolyCollection
 from matplotlib.patches import Rectangle
 
 from .. import narration
-from ..display import count
 from ..drawing import graph
 from ..drawing.canvas import WIDTH, Picture
 from ..drawing.layout import Layout
@@ -110,8 +109,7 @@ class DynamicStepper(Lab):
         objectives, score = result.network.objectives, result.score
         why = narration.why_kept(choice, score, objectives.index(result.objective or objectives[0]))
         if i:
-            step = result.trace[i - 1]
-            first = f"i = {i}. Paths may now pass through node {step.node}: {count(len(step.changed), 'cell')} changed."
+            first = narration.pivot_text(result.trace[i - 1])
         else:
             first = "i = 0. Only direct arcs are allowed."
             why = f"It holds the arc {choice.old}." if choice.old else "There is no direct arc."

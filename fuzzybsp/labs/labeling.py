@@ -1,6 +1,7 @@
 """The labeling stepper."""
 
 from collections import defaultdict
+from typing import Any
 
 import ipywidgets as w
 import numpy as np
@@ -108,7 +109,7 @@ class LabelingStepper(Lab):
         self._table.value = rest + table(
             head, rows, [LOOKS[status[label]] + ";font-size:12px" for label in shown]
         )
-        sets = zip(("P", "T, before the dominance check,"), pointer_sets(result.trace, at))
+        sets = zip(("P", "T (before the dominance check)"), pointer_sets(result.trace, at))
         self._sets.value = paragraph(
             *(
                 f"{name} = {narration.set_text(x)}" if len(x) <= MOST_ROWS else f"{name} has {len(x)} labels"
@@ -119,9 +120,7 @@ class LabelingStepper(Lab):
     def _narrate(self) -> None:
         result, at = self._result, self._steps.at
         if not at:
-            self._say(
-                f"The source's label {result.trace[0].chosen} is the only one. It is temporary: it waits in T."
-            )
+            self._say(f"The source's label {result.trace[0].chosen} is temporary: it waits alone in T.")
             return
         step, names = result.trace[at - 1], result.network.objectives
         made = (
@@ -173,7 +172,7 @@ def _draw_chips(ax: Axes, chips: list[tuple[str, str, np.ndarray]]) -> None:
             size = CHIP - {"D": 3.5, "x": 5}.get(marker, 2)
             if marker == "x":
                 ax.plot(xs, ys, "s", color="white", markersize=CHIP - 2, zorder=5)
-            look = {"markerfacecolor": face, "markeredgecolor": edge, "markeredgewidth": 1.3}
+            look: dict[str, Any] = {"markerfacecolor": face, "markeredgecolor": edge, "markeredgewidth": 1.3}
             ax.plot(xs, ys, marker, markersize=size, zorder=6, gid=name, **look)
     if numbered := [chip for chip in chips if chip[1]]:
         colours = [CHIPS[status][3] if status in CHIPS else GREY for status, _, _ in numbered]

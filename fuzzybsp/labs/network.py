@@ -74,7 +74,8 @@ class NetworkLab(Lab):
 
     def _close_arc(self) -> None:
         self._closed ^= {self._value("arc")}
-        self._change = f"{self._original.arc(*self._value('arc'))} is {'closed' if self._value('closed') else 'open again'}."
+        state = "closed" if self._value("closed") else "open again"
+        self._change = f"{self._original.arc(*self._value('arc'))} is {state}."
 
     def _new_trip(self) -> None:
         self._change = f"Now from {self._value('from')} to {self._value('to')}, by {self._value('prefer')}."
@@ -147,7 +148,7 @@ class NetworkLab(Lab):
         voters = defaultdict(list)
         for name, path in winners.items():
             voters[path].append(self._name(name))
-        return "; ".join(f"{' and '.join(names)}: {shortened(path, 44)}" for path, names in voters.items())
+        return "; ".join(f"{', '.join(names)}: {shortened(path, 44)}" for path, names in voters.items())
 
     def _agreement(self, winners: dict[str, Path]) -> str:
         skipped = [self._name(name) for name, paths in self._answers.items() if paths is None]
@@ -160,7 +161,7 @@ class NetworkLab(Lab):
                 f"No path leads from {self._value('from')} to {self._value('to')}." if unreachable else rest
             )
         if len(distinct := set(winners.values())) == 1:
-            return f"The algorithms agree on {shortened(*distinct, 60)}.{rest}"
+            return f"The algorithms agree on {shortened(distinct.pop(), 60)}.{rest}"
         return f"The algorithms disagree. {self._picks(winners)}.{rest}"
 
     def _draw_pictures(self, shown: dict[Style, Path], rest: list[Path]) -> None:

@@ -30,7 +30,8 @@ class NumberLab(Lab):
             self._reset(alpha)
         self._chart = self._screen(WIDTH, 240)
         columns = (
-            w.VBox([w.HTML(paragraph(name)), editor.widget]) for name, editor in zip("xy", self._editors)
+            w.VBox([w.HTML(paragraph(name)), editor.widget], layout={"width": "330px"})
+            for name, editor in zip("xy", self._editors)
         )
         self._assemble(row(*columns), row(level, reset), self._chart.widget, self._status)
 

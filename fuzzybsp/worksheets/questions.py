@@ -83,7 +83,7 @@ QUESTIONS = {
     ),
     "ranking": Question(
         2,
-        "Rank those paths on both objectives with Algorithm 3.6, measuring from their ideal. List them best first.",
+        "Rank those paths by R, with Algorithm 3.6 and their ideal as reference. List them best first.",
         '["7-8-9", "7-9"]',
         lambda result: [str(path) for path in result.ranked()],
         lambda given, right: answers.routes(given) == answers.routes(right),

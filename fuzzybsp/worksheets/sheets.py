@@ -10,7 +10,7 @@ import nbformat
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .. import narration, plots, tables
-from ..display import NO_MATH, write_new
+from ..display import NO_MATH, count, write_new
 from ..drawing.canvas import Picture
 from ..labeling import LabelingResult
 from ..network import Network
@@ -19,7 +19,8 @@ from .questions import QUESTIONS, fair_network, solve
 FORMAT = 1
 RULES = (
     "<p>A courier travels from node 1 to node 5. Each arc shows its cost above its time. Work by hand.</p>"
-    "<p>The source's label is (1, 1). Compare labels by cost first, then time, and scan arcs by ascending head. "
+    "<p>The source's label is (1, 1). Compare labels by cost first, then time, "
+    "and follow a node's arcs in order of the node that they lead to. "
     "Every new label takes its node's next number, even if it is then removed.</p>"
 )
 CSS = (
@@ -58,14 +59,15 @@ def write_worksheets(students: dict[str, str], seed: int, folder: Path) -> None:
             head = new_markdown_cell(f"{title}\n{RULES}\n\n![{picture.alt}](attachment:network.png)")
             head["attachments"] = {"network.png": {"image/png": image}}
             arcs = "".join(f"    {arc},\n" for arc in _arcs(network))
-            data = f"SHEET = {student!r}  # leave this line as it is\narcs = [  # tail, head, cost, time\n{arcs}]"
+            data = f"SHEET = {student!r}  # do not change\narcs = [  # tail, head, cost, time\n{arcs}]"
             working = [new_markdown_cell(_working(key))] if key else []
             files[folder / f"{path}.ipynb"] = _notebook(
                 [head, new_code_cell(data), *_question_cells(key), *working]
             )
             figure = f'<img alt="{escape(picture.alt)}" src="data:image/png;base64,{image}">'
             files[folder / f"{path}.html"] = (
-                f'<!doctype html><html lang="en"><meta charset="utf-8"><title>{name}</title><style>{CSS}</style>\n'
+                f'<!doctype html><html lang="en"><meta charset="utf-8">'
+                f"<title>{name}</title><style>{CSS}</style>\n"
                 f"{title}{RULES}{figure}{_printed_questions(key)}</html>\n"
             )
     write_new(files)
@@ -77,7 +79,8 @@ def _arcs(network: Network) -> list[tuple[Any, ...]]:
 
 def _heading(number: int, name: str) -> str:
     question = QUESTIONS[name]
-    return f"<h3>Question {number} ({question.points} of {sum(q.points for q in QUESTIONS.values())} points)</h3>\n<p>{question.text}</p>"
+    points = count(question.points, "point")
+    return f"<h3>Question {number} ({points})</h3>\n<p>{question.text}</p>"
 
 
 def _graded(source: str, name: str, points: int | None) -> Any:
@@ -150,5 +153,6 @@ def _printed_questions(key: LabelingResult | None) -> str:
     head = "".join(
         f"<th>{name}</th>" for name in ("label", "cost", "time", "from", "chosen in iteration, or removed by")
     )
-    blank = f'<h2>Your labels</h2><table class="work"><tr>{head}</tr>{("<tr>" + "<td></td>" * 5 + "</tr>") * 14}</table>'
+    lines = f"<tr>{'<td></td>' * 5}</tr>" * 14
+    blank = f'<h2>Your labels</h2><table class="work"><tr>{head}</tr>{lines}</table>'
     return "\n".join([*parts, _working(key) if key else blank])

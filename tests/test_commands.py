@@ -1,0 +1,136 @@
+"""The command line, start.py, the installed package and the saved notebooks."""
+
+import csv
+import importlib.util
+import io
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import oracles
+import pytest
+
+import fuzzybsp as fb
+from fuzzybsp import cli, exercises, labs, plots, worksheets
+
+ROOT = Path(__file__).parent.parent
+TRIP = ["solve", "six_nodes", "--from", "1", "--to", "6"]
+
+
+@pytest.mark.parametrize(
+    ("options", "first"),
+    [
+        ([], "1-2-3-5-6"),
+        (["--by", "time"], "1-2-5-6"),
+        (["--algorithm", "5.5"], "1-2-5-6"),
+        (["--algorithm", "6.3"], "1-3-5-6"),
+        (["--trace"], "1-2-3-5-6"),
+    ],
+)
+def test_solve(options, first, capsys):
+    assert cli.main([*TRIP, *options, "--csv"]) == 0
+    out, err = capsys.readouterr()
+    assert next(csv.DictReader(io.StringIO(out)))["path"] == first
+    assert ("Iteration 12" in err) == ("--trace" in options)
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        (["--to", "9"], "no node '9'"),
+        (["--by", "fun"], "no objective"),
+        (["--max-labels", "2"], "max_labels=2"),
+        (["--trace", "--algorithm", "exact"], "no trace"),
+    ],
+)
+def test_solve_refuses(options, message, capsys):
+    assert cli.main([*TRIP, *options]) == 2
+    assert message in capsys.readouterr().err
+
+
+def test_reproduce(tmp_path, monkeypatch, six):
+    assert cli.main(["reproduce", "--out", str(tmp_path)]) == 0
+    assert len(list(tmp_path.glob("*.csv"))) == len(list(tmp_path.glob("*.tex"))) == 26
+    assert "28.4 & 49.918 & erratum" in (tmp_path / "table_1.tex").read_text()
+    monkeypatch.setattr(cli, "reproduce", lambda: fb.reproduce(six_nodes=six.with_arc(1, 2, cost=9)))
+    assert cli.main(["reproduce"]) == 1
+
+
+def test_lab_keeps_edited_notebooks(tmp_path):
+    (tmp_path / "03_labeling.ipynb").write_text("mine")
+    assert cli.main(["lab", str(tmp_path), "--copy-only"]) == 0
+    assert (tmp_path / "03_labeling.ipynb").read_text() == "mine"
+    assert len(list(tmp_path.rglob("*.ipynb"))) == 13
+
+
+def test_import_is_light():
+    code = "import sys, fuzzybsp; print({'matplotlib', 'ipywidgets'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_start_recovers_from_an_interrupted_install(tmp_path, monkeypatch):
+    for name in ("start.py", "pyproject.toml", "requirements.txt"):
+        shutil.copy(ROOT / name, tmp_path)
+    spec = importlib.util.spec_from_file_location("start", tmp_path / "start.py")
+    spec.loader.exec_module(start := importlib.util.module_from_spec(spec))
+    steps, interrupt = [], [True]
+
+    def call(command, **_):
+        steps.append(command[2])
+        start.ENV.mkdir(exist_ok=True)
+        if command[2] == "pip" and interrupt and interrupt.pop():
+            raise KeyboardInterrupt
+        return 0
+
+    monkeypatch.setattr(start.subprocess, "call", call)
+    with pytest.raises(SystemExit, match="again"):
+        start.main(["install"])
+    assert (start.main(["install"]), start.main(["install"])) == (0, 0)
+    assert steps == ["venv", "pip", "venv", "pip", "import jupyterlab"]
+
+
+@pytest.mark.parametrize("kind", ["wheel", "git"])
+def test_an_installed_copy_runs_the_notebooks(kind, tmp_path, monkeypatch):
+    oracles.need("hatchling")
+    if kind == "git" and not ((ROOT / ".git").exists() and shutil.which("git")):
+        oracles.unavailable("this is not a git checkout")
+
+    def run(*arguments):
+        done = subprocess.run(
+            [sys.executable, *map(str, arguments)], cwd=tmp_path, capture_output=True, text=True
+        )
+        assert done.returncode == 0, done.stdout[-2000:] + done.stderr[-2000:]
+        return done.stdout
+
+    offline = "--no-deps", "--no-build-isolation", "--no-index"
+    source = f"git+{ROOT.resolve().as_uri()}"
+    if kind == "wheel":
+        run("-m", "pip", "wheel", *offline, ROOT)
+        (source,) = tmp_path.glob("*.whl")
+    run("-m", "pip", "install", *offline, "--target", tmp_path / "site", source)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "site"))
+    assert str(tmp_path / "site") in run("-c", "import fuzzybsp; print(fuzzybsp.datasets.bundled('data'))")
+    run("-m", "fuzzybsp", "lab", "course", "--copy-only")
+    assert " passed" in run("-m", "pytest", "--nbval", "--nbval-current-env", "course")
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/0*.ipynb")), ids=lambda path: path.name)
+def test_saved_notebooks_read_without_a_kernel(path):
+    text = path.read_text(encoding="utf-8")
+    assert not re.search(r'vnd\.jupyter\.widget|"stderr"|"output_type": "error"', text)
+    for cell in nbformat.reads(text, 4).cells:
+        if cell.cell_type == "code" and re.search(r"(labs|plots)\.\w+\(", cell.source):
+            assert cell.outputs[-1].metadata["image/png"]["alt"] and "image/png" in cell.outputs[-1].data
+        for link in re.findall(r"\]\((?!http)([^)]+)\)", cell.source) if cell.cell_type == "markdown" else ():
+            assert (path.parent / link).exists()
+
+
+def test_every_public_name_is_documented():
+    page = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    names = [
+        name for module in (fb, fb.tables, plots, labs, exercises, worksheets) for name in module.__all__
+    ]
+    assert [name for name in names if not re.search(rf"[`.]{name}\b", page)] == []

@@ -1,0 +1,130 @@
+"""Fuzzy numbers, distances and ranking."""
+
+import math
+import pickle
+import random
+from decimal import Decimal
+
+import numpy as np
+import pytest
+
+import fuzzybsp as fb
+from fuzzybsp import LR, Trapezoid
+
+
+def draw(rng, size=4):
+    return Trapezoid(*sorted(rng.randint(-20, 40) for _ in range(size)))
+
+
+def test_shape():
+    x = Trapezoid(10, 20, 30, 60)
+    assert [x.membership(t) for t in (5, 10, 12, 20, 30, 45, 60, 61)] == [0, 0, 0.2, 1, 1, 0.5, 0, 0]
+    assert (x.support, x.core, x.height, x.alpha_cut(0.5)) == ((10, 60), (20, 30), 1, (15, 45))
+    assert tuple(Trapezoid(1, 2, 3)) == (1, 2, 2, 3)
+    assert [Trapezoid(5).membership(t) for t in (4.9, 5)] == [0, 1]
+    assert pickle.loads(pickle.dumps(x)) == x
+    with pytest.raises(AttributeError):
+        x.a = 3
+
+
+def test_decimals_add_as_written():
+    assert Trapezoid(0.1) + Trapezoid(np.float64(0.2)) == Trapezoid(Decimal("0.3"))
+    assert tuple(sum([Trapezoid(0.1)] * 10)) == (1, 1, 1, 1)
+
+
+@pytest.mark.parametrize(
+    "bad", [(2, 1, 3), (1, 2), (), (math.nan,), (1, 2, math.inf), ("1",), (True,), (10**400,)]
+)
+def test_bad_breakpoints(bad):
+    with pytest.raises(ValueError, match="order|breakpoints|number"):
+        Trapezoid(*bad)
+
+
+def bulge(t):
+    return 1 - t * t
+
+
+@pytest.mark.parametrize(
+    ("x", "y"),
+    [
+        (Trapezoid(1, 3, 4, 9), Trapezoid(2, 6, 7)),
+        (LR(3, 4, 2, 5, bulge, bulge), LR(6, 6, 4, 1, bulge, bulge)),
+    ],
+)
+def test_addition_is_sup_min(x, y):
+    for total in np.arange(2, 18, 0.7):
+        best = max(min(x.membership(u), y.membership(total - u)) for u in np.arange(0, 10, 0.004))
+        assert (x + y).membership(total) == pytest.approx(best, abs=0.005)
+
+
+def test_lr():
+    x = LR(20, 25, 10, 5, left=bulge)
+    assert x.alpha_cut(0.75) == pytest.approx((15, 26.25))
+    assert fb.distance(LR(2, 3, 1, 4), LR(5, 9, 2, 0)) == pytest.approx(
+        fb.distance((1, 2, 3, 7), (3, 5, 9, 9))
+    )
+    # The left gap is sqrt(1 - alpha), whose square has mean 1/2; the right gap is 0.
+    assert fb.distance(LR(0, 0, 1, 0, left=bulge), 0) == pytest.approx(0.5, abs=1e-5)
+    with pytest.raises(ValueError, match="share"):
+        x + LR(1, 2, 1, 1)
+    with pytest.raises(ValueError, match="fall strictly"):
+        LR(1, 2, 1, 1, right=lambda t: t)
+
+
+def test_orders():
+    x, y, z = Trapezoid(1, 5, 6, 9), Trapezoid(2, 3, 4, 5), Trapezoid(1, 5, 7, 9)
+    assert [x.at_most(y), y.at_most(x), x.at_most(z), x.at_most(x)] == [False, False, True, True]
+    assert [x.precedes(y), x.precedes(z), x.precedes(x)] == [True, True, False]
+    assert [fb.dominates([x, y], v) for v in ([z, y], [x, y], [z, x])] == [True, False, False]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_distance_agrees_with_integration(seed):
+    rng = random.Random(seed)
+    x, y = draw(rng, 3 + seed % 2), draw(rng, 3 + seed % 2)
+    alpha = np.linspace(0, 1, 40001)
+    left = abs(x.a - y.a + alpha * (x.b - x.a - y.b + y.a))
+    right = abs(x.d - y.d + alpha * (x.c - x.d - y.c + y.d))
+    for p, q in [(2, 0.5), (1, 0), (1.5, 1), (7, rng.random())]:
+        integral = np.trapezoid((1 - q) * left**p + q * right**p, alpha)
+        assert fb.distance(x, y, p, q) == pytest.approx(integral ** (1 / p), rel=1e-6)
+    assert fb.distance(x, y, math.inf, 0.3) == pytest.approx(0.7 * left.max() + 0.3 * right.min(), abs=1e-3)
+    g1, g2, g3, g4 = (u - v for u, v in zip(x, y))
+    eq7 = g1**2 + g2**2 + g4**2 + g2**2 + g1 * g2 + g2 * g4
+    eq8 = g1**2 + g2**2 + g3**2 + g4**2 + g1 * g2 + g3 * g4
+    assert fb.distance(x, y) == pytest.approx(math.sqrt((eq8 if seed % 2 else eq7) / 6))
+
+
+def test_distance_at_extremes():
+    assert fb.distance((0, 0, 0, 1000), 0, p=1e6) == pytest.approx(1000, rel=1e-4)
+    assert fb.distance((1e9, 1e9 + 1e-6, 1e9 + 1e-6), 0, p=3) == pytest.approx(1e9, rel=1e-12)
+    for bad in ({"p": 0}, {"p": math.nan}, {"q": 1.1}):
+        with pytest.raises(ValueError, match="must be"):
+            fb.distance(1, 2, **bad)
+
+
+def test_fuzzy_min_goes_round_in_a_circle():
+    a, b, c = Trapezoid(2, 5, 7, 8), Trapezoid(1, 4, 4, 12), Trapezoid(0, 2, 9, 10)
+    assert [fb.fuzzy_min(b, a), fb.fuzzy_min(c, b), fb.fuzzy_min(a, c)] == [a, b, c]
+
+
+def test_rank_by_hand():
+    ranking = fb.rank([[(4, 6, 8, 16), (10, 12, 14, 16)], [(7, 8, 9, 10), (6, 9, 15, 24)]])
+    assert np.square(ranking.d) * 6 == pytest.approx(np.array([[36, 37], [20, 73]]))
+    assert pytest.approx((math.sqrt(36 / 20) + 1, 1 + math.sqrt(73 / 37))) == ranking.R
+    assert (ranking.order(), ranking.order("cost"), ranking.note) == ([0, 1], [1, 0], "")
+
+
+def test_zero_divisors():
+    ranking = fb.rank([[2, 30], [8, 10]])
+    assert pytest.approx((1 + 3, 4 + 1)) == ranking.R
+    assert "from zero" in ranking.note
+    assert pytest.approx((0 + 3, 1 + 1)) == fb.rank([[0, 30], [8, 10]]).R
+    assert fb.rank([[0, 0]]).R == (0,)
+    assert fb.rank([Trapezoid(5), Trapezoid(2)]).R == (3, 0)
+
+
+@pytest.mark.parametrize("bad", [[], [[1, 2], [1]]])
+def test_rank_refuses(bad):
+    with pytest.raises(ValueError, match="nothing to rank|same number"):
+        fb.rank(bad)

@@ -1,0 +1,124 @@
+"""The reproduction, the narration and the tables."""
+
+import csv
+import io
+import re
+
+import oracles
+import pytest
+
+import fuzzybsp as fb
+from fuzzybsp import tables
+
+
+@pytest.fixture(scope="module")
+def cells():
+    return fb.reproduce()
+
+
+def test_every_item_is_compared_and_every_difference_explained(cells):
+    assert list(cells["item"].unique()) == [
+        *(f"Table {n}" for n in range(1, 24)),
+        "Example 5.6",
+        "Example 5.8",
+        "Example 6.5",
+    ]
+    assert set(cells.status) == {"match", "rounding", "erratum"}
+    assert ((cells.note != "") == (cells.status != "match")).all()
+    whole = [name for name, rows in cells.groupby("item", sort=False) if (rows.status == "match").all()]
+    assert whole == [f"Table {n}" for n in (3, 4, 5, 7, 8, 10, 14, 23)]
+
+
+def test_pinned_values_by_independent_arithmetic(cells):
+    def value(item, cell, column):
+        return cells[(cells["item"] == item) & (cells.cell == cell)][column].item()
+
+    def numbers(text):
+        return list(map(int, re.findall(r"\d+", text)))
+
+    for row in cells[(cells["item"] == "Table 1") & (cells.status == "erratum")].itertuples():
+        time = numbers(value("Table 1", row.cell.replace("d2", "time"), "printed"))
+        assert float(row.computed) == pytest.approx(oracles.eq8(time, (9, 12, 23, 44)), abs=6e-4)
+    for row in cells[(cells["item"] == "Table 11") & (cells.status == "erratum")].itertuples():
+        f = numbers(value("Table 12", row.cell, "computed"))
+        r = oracles.eq8(f[:4], (8, 9, 9, 10)) / 136.805 + oracles.eq8(f[4:], (9, 12, 23, 44)) / 151.374
+        assert float(row.computed) == pytest.approx(r, abs=6e-4)
+
+
+def test_named_dominators_do_dominate(cells, large):
+    arcs = [(arc.tail, arc.head, *map(tuple, arc.values)) for arc in large.arcs]
+    claims = set(re.findall(r"([\d-]+) is dominated by ([\d-]+)", " ".join(cells.note)))
+    assert len(claims) == 8
+    for claim in claims:
+        worse, better = (oracles.total(arcs, list(map(int, text.split("-")))) for text in claim)
+        assert all(x <= y for x, y in zip(better, worse)) and better != worse
+
+
+@pytest.mark.parametrize("name", ["six_nodes", "twenty_three_nodes"])
+def test_changing_one_arc_fails(name):
+    network = fb.load(name)
+    for tail, head, (_, time) in network.arcs[:: len(network.arcs) // 4]:
+        for changed in (network.with_arc(tail, head, time=time + 1), network.without_arc(tail, head)):
+            assert "mismatch" in set(fb.reproduce(**{name: changed}).status)
+
+
+def test_an_erratum_pins_its_value(six):
+    cells = fb.reproduce(six_nodes=six.with_arc(1, 3, time=(25, 84, 85, 88)))
+    assert cells[(cells["item"] == "Table 1") & (cells.cell == "(3, 1): d2")].status.item() == "mismatch"
+
+
+def test_printed_divisors_give_tables_12_and_13(cells, six):
+    result = fb.dynamic_program(six, 1, 6, scales=(136.8, 93.8))
+    for item, table in (("Table 12", tables.values(result)), ("Table 13", tables.pointers(result))):
+        assert [str(x).replace("\n", " ") for x in table.values.ravel()] == list(
+            cells[cells["item"] == item].printed
+        )
+    assert tables.pointers(result, first_hop=True).loc[1, 6] == 2
+
+
+def test_narration_gives_reasons(six, capsys):
+    fb.label_by_dominance(six, 1, 6, verbose=True)
+    fb.label_by_distance(six, 1, 6, verbose=True)
+    fb.dynamic_program(six, 1, 6, verbose=True)
+    fb.dynamic_program(six, 1, 6, objective="cost", verbose=True)
+    text = capsys.readouterr().out
+    assert text.isascii()
+    for line in (
+        "Choose (3, 2), the smallest in T. Against (3, 1), the first difference is at cost a: 45 < 52.",
+        "Remove (6, 5): (6, 3) dominates it, with cost (110, 141, 154, 180) <= (132, 150, 167, 187)",
+        "Remove (6, 5): (6, 1) dominates it, with distances (136.8, 191.3) <= (151.1, 210.5)",
+        "[(10, 20, 20, 30), (9, 12, 23, 72), (1, 1), (12.2, 11.4)]_1",
+        "f(1, 5): 1-3-5 replaces 1-2-5: R 1.019 against 1.022.",
+        "1-2-3 replaces 1-3: distance from MV = (45, 58, 60, 70) is 2.041 against 4.435.",
+    ):
+        assert line in text
+
+
+def test_tables_at_any_iteration(six):
+    result = fb.label_by_dominance(six, 1, 6)
+    assert list(tables.labels(result, 1).status) == ["permanent", "temporary", "temporary"]
+    assert tables.pointer_sets(result, 2).loc[2, "T"] == "{(3, 1), (3, 2), (5, 1)}"
+    dynamic = fb.dynamic_program(six, 1, 6)
+    assert [tables.pointers(dynamic, i).loc[1, 5] for i in (1, 2, 3)] == ["-", 2, 3]
+    for call in (
+        lambda: tables.labels(result, 13),
+        lambda: tables.values(dynamic, -1),
+        lambda: tables.values(result),
+    ):
+        with pytest.raises(ValueError, match="iteration must|needs the result"):
+            call()
+
+
+def test_names_stay_text(tmp_path):
+    names = "=1+1", r"<b>$x_1$\input"
+    result = fb.label_by_dominance(fb.Network.from_arcs([(*names, 1, 2)], ["@cost", "<i>"]), *names)
+    for shown in (result, result.network, result.ranking, tables.labels(result)):
+        assert not re.search("<b>|<i>", shown._repr_html_())
+    assert not any(
+        cell[:1] in "=@" for row in csv.reader(io.StringIO(tables.to_csv(result.to_frame()))) for cell in row
+    )
+    assert r"\textless{}b\textgreater{}\$x\_1\$\textbackslash{}input" in tables.to_latex(result.to_frame())
+    (tmp_path / "t.tex").write_text("mine")
+    with pytest.raises(ValueError, match="already exists"):
+        tables.save(result.to_frame(), tmp_path / "t.tex")
+    assert (tmp_path / "t.tex").read_text() == "mine"

@@ -1,0 +1,155 @@
+import ast
+import csv
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import nbformat
+import oracles
+import pytest
+
+import fuzzybsp as fb
+from fuzzybsp.cli import main
+from fuzzybsp.worksheets import is_right
+from fuzzybsp.worksheets.questions import QUESTIONS, fair_network
+from fuzzybsp.worksheets.roster import read_roster
+
+STORED = Path(__file__).parent / "stored/worksheets-1"
+
+
+def write(folder, seed=1):
+    return main(["worksheet", "--students", "3", "--seed", str(seed), "--out", str(folder)])
+
+
+def contents(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def assignments(path):
+    code = "\n".join(cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code")
+    return {line.targets[0].id: ast.literal_eval(line.value) for line in ast.parse(code).body}
+
+
+@pytest.fixture(scope="module")
+def sheets(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("sheets")
+    assert write(folder) == 0
+    return folder
+
+
+def test_equally_hard_and_all_different():
+    networks = [fair_network(str(seed)) for seed in range(12)]
+    assert len(set(networks)) == 12
+    for network in networks:
+        arcs = [(arc.tail, arc.head, *map(tuple, arc.values)) for arc in network.arcs]
+        assert sum(len(oracles.front(arcs, 1, node)) for node in network.nodes) == 9  # the iterations
+        front = list(oracles.front(arcs, 1, 5).values())
+        low = list(map(min, zip(*front)))
+        d = [[oracles.eq8(x[at : at + 4], low[at : at + 4]) for x in front] for at in (0, 4)]
+        first, second, third = sorted(x / min(d[0]) + y / min(d[1]) for x, y in zip(*d))
+        assert second > 1.09 * first and third > 1.09 * second
+        assert any(step.removed for step in fb.label_by_dominance(network, 1, 5).trace)
+
+
+def test_keys_are_right_and_sheets_hold_no_answers(sheets):
+    key = assignments(sheets / "keys/student-02.ipynb")
+    front = oracles.front(key["arcs"], 1, 5)
+    assert set(key["efficient"]) == {"-".join(map(str, nodes)) for nodes in front}
+    assert key["cost"] == oracles.total(key["arcs"], (1, 2, 4, 5))[:4]
+    assert "Iteration 9." in (sheets / "keys/student-02.html").read_text(encoding="utf-8")
+    sheet = sheets / "students/student-02/worksheet/worksheet.ipynb"
+    assert assignments(sheet) == key | dict.fromkeys(QUESTIONS, ...)
+    for path in (sheet, sheet.with_suffix(".html")):
+        text = path.read_text(encoding="utf-8")
+        assert not any(
+            secret in text for secret in ("HIDDEN", "Iteration 1", str(key["cost"]), str(key["chosen"]))
+        )
+        assert set(re.findall(r"1(?:-\d)+", text)) == {"1-2-4-5"}  # the path that question 1 names
+
+
+def test_the_seed_decides_and_nothing_is_overwritten(sheets, tmp_path):
+    write(tmp_path)
+    assert contents(tmp_path) == contents(sheets)
+    (tmp_path / "keys/student-03.html").write_text("my notes")
+    (tmp_path / "keys/student-01.html").unlink()
+    before = contents(tmp_path)
+    assert (write(tmp_path), write(tmp_path, seed=2)) == (2, 2)
+    assert contents(tmp_path) == before
+
+
+def test_answers_in_other_forms():
+    key = assignments(STORED / "keys/student-01.ipynb")
+    network = fb.Network.from_arcs(key["arcs"])
+    assert is_right(network, "efficient", ", ".join(reversed(key["efficient"])))
+    assert is_right(network, "chosen", str(key["chosen"]))
+    assert not any(
+        is_right(network, name, answer) for name in QUESTIONS for answer in (..., "no idea", [], 0)
+    )
+    assert not is_right(network, "ranking", key["ranking"][::-1])
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Doe, J\n\n../up\nCON\n", {"Doe-J": "Doe, J", "up": "../up", "_CON": "CON"}),
+        ("\ufeffID;First name;Last name\n007;Å;<b>\n", {"007": "Å <b>"}),
+        ("name\nA B\n", {"A-B": "A B"}),
+        ("a\nA\n", "rows 1 and 2"),
+        ("???\n", "row 1"),
+        ("", "lists 0"),
+    ],
+)
+def test_rosters(text, expected, tmp_path):
+    (path := tmp_path / "roster.csv").write_text(text, encoding="utf-8")
+    if isinstance(expected, str):
+        with pytest.raises(ValueError, match=expected):
+            read_roster(path)
+    else:
+        assert read_roster(path) == expected
+
+
+def marks(marking, submissions, tmp_path):
+    """Mark notebooks with real nbgrader."""
+    oracles.need("nbgrader", "grading")
+    course = shutil.copytree(marking, tmp_path / "course")
+    for student, text in submissions.items():
+        (course / "submitted" / student / "worksheet").mkdir(parents=True)
+        (course / "submitted" / student / "worksheet/worksheet.ipynb").write_text(text, encoding="utf-8")
+    for command in (["generate_assignment", "worksheet"], ["autograde", "worksheet"], ["export"]):
+        run = subprocess.run(
+            [sys.executable, "-m", "nbgrader", *command], cwd=course, capture_output=True, text=True
+        )
+        assert run.returncode == 0, run.stderr
+    with (course / "grades.csv").open() as file:
+        return {
+            row["student_id"]: (float(row["score"]), float(row["max_score"])) for row in csv.DictReader(file)
+        }
+
+
+def filled(folder, student, **changes):
+    notebook = nbformat.read(folder / f"students/{student}/worksheet/worksheet.ipynb", 4)
+    answers = assignments(folder / f"keys/{student}.ipynb") | changes
+    for cell in notebook.cells:
+        if (name := cell.source.split(" = ...")[0]) in QUESTIONS:
+            cell.source = f"{name} = {answers[name]!r}"
+    return nbformat.writes(notebook)
+
+
+def test_nbgrader(sheets, tmp_path):
+    submissions = {
+        "student-01": filled(sheets, "student-01"),
+        "student-02": filled(sheets, "student-02", chosen=[(1, 1)]),
+        "student-03": filled(sheets, "student-01"),  # a friend's sheet
+        "another-id": filled(sheets, "student-03"),
+    }
+    scores = marks(sheets / "marking", submissions, tmp_path)
+    assert scores.pop("student-03")[0] < 7
+    assert scores == {"student-01": (10, 10), "student-02": (7, 10), "another-id": (10, 10)}
+
+
+def test_sheets_written_by_version_1_are_still_marked(tmp_path):
+    assert marks(STORED / "marking", {"student-01": filled(STORED, "student-01")}, tmp_path) == {
+        "student-01": (10, 10)
+    }
