@@ -1,6 +1,7 @@
 """Lay out the notebooks in a folder, and open them."""
 
 import os
+import sysconfig
 from pathlib import Path
 
 from .datasets import bundled
@@ -8,11 +9,18 @@ from .datasets import bundled
 FIRST = "00_start_here.ipynb"
 
 
+def course_files(source: Path) -> list[Path]:
+    """The notebooks and their template, relative to the folder, without Jupyter's hidden checkpoints."""
+    files = [
+        path.relative_to(source) for path in sorted(source.rglob("*")) if path.suffix in (".ipynb", ".csv")
+    ]
+    return [name for name in files if not any(part.startswith(".") for part in name.parts)]
+
+
 def lay_out(folder: Path) -> tuple[int, int]:
     """Copy the course's files that the folder lacks. Returns how many were copied and how many kept."""
     source = bundled("notebooks")
-    files = [path.relative_to(source) for path in source.rglob("*") if path.suffix in (".ipynb", ".csv")]
-    files = [name for name in files if not any(part.startswith(".") for part in name.parts)]
+    files = course_files(source)
     missing = [name for name in files if not os.path.lexists(folder / name)]
     for name in missing:
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
@@ -24,6 +32,9 @@ def lay_out(folder: Path) -> tuple[int, int]:
 def open_lab(folder: Path, port: int | None, browser: bool) -> None:
     """Run JupyterLab on this computer only, with its usual token, until it is stopped."""
     os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"  # this environment's kernel, not another called python3
+    os.environ["PATH"] = (
+        sysconfig.get_path("scripts") + os.pathsep + os.environ.get("PATH", "")
+    )  # for terminals
     from jupyterlab.labapp import LabApp
 
     options = [

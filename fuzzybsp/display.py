@@ -11,7 +11,7 @@ import pandas as pd
 
 NO_MATH = "tex2jax_ignore mathjax_ignore"  # a $ in a node's name is not a formula
 WHOLE_NUMBER = r"(?:0|-?[1-9][0-9]{0,17})"
-NEEDS_QUOTE = re.compile(rf"'*(?:[=+\-@]|{WHOLE_NUMBER}$)")
+NEEDS_QUOTE = re.compile(rf"'*(?:[=+\-@]|{WHOLE_NUMBER}(?:\.0+)?$)")
 
 
 class Table(pd.DataFrame):

@@ -144,7 +144,7 @@ class _Labels:
 
     def start(self, source: Node) -> None:
         label = self._add(source, self.network._zero, None, None)
-        self.alive[source][label] = ()
+        self.alive[source][label] = (0,)  # nothing measures less, so no label replaces it
 
     def extend(self, label: Label, arc: Arc) -> Label:
         values = add(label.values, arc.values)
@@ -176,14 +176,18 @@ class _Labels:
 
     def dominance_check(self, new: Label) -> list[Removal]:
         rivals, mine = self.alive[new.node], self.measure(new.values)
+        last = mine[-1]  # looking at one number first spares most of the full comparisons
+        self.comparisons += len(rivals)
         for old, theirs in rivals.items():  # Definition 5.3: does an old label beat the new one?
-            self.comparisons += 1
-            if all(map(le, theirs, mine)) and (removal := self._verdict(new, old, theirs == mine)):
+            no_worse = theirs[-1] <= last and all(map(le, theirs, mine))
+            if no_worse and (removal := self._verdict(new, old, theirs == mine)):
                 self.temporary.remove(new)
                 return [removal]
-        waiting = [old for old in rivals if old in self.temporary]  # Definition 5.4: P is never touched
-        self.comparisons += len(waiting)
-        beaten = [old for old in waiting if mine != rivals[old] and all(map(le, mine, rivals[old]))]
+        beaten = [  # Definition 5.4: does it beat a temporary one? P is never touched
+            old
+            for old, theirs in rivals.items()
+            if old in self.temporary and mine != theirs and all(map(le, mine, theirs))
+        ]
         for old in beaten:
             self.temporary.remove(old)
             del rivals[old]

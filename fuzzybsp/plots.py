@@ -1,6 +1,6 @@
 """Still pictures. Each function returns a matplotlib Figure that shows itself in a notebook."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -47,20 +47,20 @@ def numbers(named: Mapping[str, Any], axis: str = "value", alpha: float | None =
     return picture
 
 
-def gaps(x: Any, y: Any, axis: str = "value", names: Sequence[str] = ("x", "y")) -> Figure:
+def gaps(x: Any, y: Any, axis: str = "value") -> Figure:
     """What the distance measures: rungs between the left ends, and the right ends, of the cuts."""
-    picture = numbers(dict(zip(names, (x, y))), axis)
+    picture = numbers({"x": x, "y": y}, axis)
     assert isinstance(picture, Picture)
-    picture.alt = f"Horizontal rungs join the left sides and the right sides of {names[0]} and {names[1]}."
+    picture.alt = "Horizontal rungs join the left sides and the right sides of x and y."
     charts.draw_gaps(picture.axes[-1], as_trapezoid(x), as_trapezoid(y), BLUE)
     return picture
 
 
-def network(network: Network, paths: Iterable[Path] = (), *, values: bool = True) -> Figure:
+def network(network: Network, paths: Iterable[Path] = ()) -> Figure:
     """A network with up to six paths on it. Arcs show their values where there is room for all."""
     styles = _styled(paths)
     texts = {arc[:2]: "\n".join(map(str, arc.values)) for arc in network.arcs}
-    labelled = values and not styles and len(texts) <= 16
+    labelled = not styles and len(texts) <= 16
     size = (WIDTH, 300 if labelled else 200 if len(network.nodes) <= 8 else 340)
     layout = Layout(network, *size)
     if not layout.named:

@@ -10,6 +10,8 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from fuzzybsp.course import course_files
+
 
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, 4)
@@ -25,6 +27,7 @@ def refresh(path: Path) -> None:
 
 
 if __name__ == "__main__":
-    course = sorted(Path(__file__).parent.parent.glob("notebooks/**/[0-9]*.ipynb"))
-    for path in list(map(Path, sys.argv[1:])) or [x for x in course if ".ipynb_checkpoints" not in x.parts]:
+    folder = Path(__file__).parent.parent / "notebooks"
+    course = [folder / name for name in course_files(folder) if name.suffix == ".ipynb"]
+    for path in list(map(Path, sys.argv[1:])) or course:
         refresh(path)

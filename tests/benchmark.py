@@ -72,7 +72,7 @@ def dynamic():
 def limits():
     print("refusing 40 diamonds, with stakes rising and falling: s, MB")
     rising = diamonds(40)
-    for arcs in (rising, [(120 - k, 120 - j, cost, time) for j, k, cost, time in rising]):
+    for arcs in (rising, [(120 - k, 120 - j, *values) for j, k, *values in rising]):
         for solve in (fb.pareto_paths, fb.label_by_dominance, fb.label_by_distance):
             run = partial(solve, fb.Network.from_arcs(arcs), 0, 120)
             print(f"{solve.__name__}: {seconds(run):.1f}, {megabytes(run):.0f}")

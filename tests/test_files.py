@@ -89,6 +89,7 @@ REFUSED = [
     ("source;target;cost\n1;2;1.234\n", "row 2, column cost: .*set decimal"),
     ('source,target,cost,notes\n1,2,3,"oops\n2,3,4,fine\n', "row 2 opens a quote"),
     ("\n".join([LINES[1], LINES[0], LINES[2]]), "row 1 looks like an arc"),
+    (CLEAN.encode() + b"\xe9", "row 4 is not readable"),
     (LINES[0], "no column holds|no arcs"),
     ("", "no header"),
     (b"PK\x03\x04junk", "not a readable"),
@@ -105,6 +106,11 @@ REFUSED = [
 def test_refusals(content, message):
     with pytest.raises(ValueError, match=message):
         read(content)
+
+
+def test_node_numbers_that_became_floats():
+    with pytest.warns(UserWarning, match="whole numbers"):
+        assert read("from,to,cost\n1,2.0,5\n2,3.0,5").nodes == (1, 2, 3)
 
 
 def test_options(tmp_path):

@@ -96,7 +96,7 @@ def decode(content: bytes, encoding: str | None) -> str:
         try:
             text = content.decode(known or "utf-8")
         except UnicodeDecodeError:
-            if known:
+            if known or not content.decode("utf-8", "ignore").isascii():  # damaged UTF-8
                 raise
             text = content.decode("cp1252")
             sample = re.findall(r"\w*[^\x00-\x7f]\w*", text)[0]

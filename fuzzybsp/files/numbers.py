@@ -46,7 +46,7 @@ def decimal_mark(texts: Iterable[str], delimiter: str) -> str | None:
 def parse(text: str, mark: str | None) -> Decimal:
     if not is_number(text):
         raise ValueError(
-            f"{text[:40]!r} is not a number: write digits only, such as 12 or 12.5, with no unit"
+            f"{text[:40]!r} is not a number: write it like 1200.5, with no unit or thousands separator"
         )
     used = re.search("[.,]", text)
     if used and used[0] != mark:

@@ -63,10 +63,8 @@ def from_frame(frame: pd.DataFrame, objectives: Iterable[str] | None, undirected
 
     def text(cell: Any) -> str:
         if isinstance(cell, tuple | list | np.ndarray):
-            shown = str(tuple(x.item() if isinstance(x, np.generic) else x for x in cell))
-        else:
-            shown = "" if pd.isna(cell) else text_of(cell)
-        return shown
+            return str(tuple(x.item() if isinstance(x, np.generic) else x for x in cell))
+        return "" if pd.isna(cell) else text_of(cell)
 
     cells = list(frame.astype(object).itertuples(index=False, name=None))
     rows = [(number, [text(cell) for cell in row]) for number, row in enumerate(cells, 1)]
@@ -118,7 +116,9 @@ class _Rows:
         named = [i for i in (*columns.ends, columns.lone) if i is not None]
         names = {row[i] for _, row in self.rows for i in named} - {""}
         # 7 is a number only if every name is one: beside 007 or A7 it is text.
-        self.numbered = not nodes and all(re.fullmatch(WHOLE_NUMBER, name) for name in names)
+        self.numbered = not nodes and all(re.fullmatch(rf"{WHOLE_NUMBER}(\.0+)?", name) for name in names)
+        if self.numbered and (pointed := min((name for name in names if "." in name), default=None)):
+            notify(f"node names such as {pointed} were read as whole numbers")
         spellings: dict[str, str] = {}
         for name in sorted(names):
             if (other := spellings.setdefault(" ".join(name.casefold().split()), name)) != name:
@@ -151,7 +151,9 @@ class _Rows:
     def _node(self, number: int, row: list[str], column: int, place: list[int]) -> Node:
         with self._at(number, column):
             name = self._filled(row[column])
-            node = checked_node(int(name) if self.numbered else self.nodes.get(name, unquoted(name)))
+            node = checked_node(
+                int(name.split(".")[0]) if self.numbered else self.nodes.get(name, unquoted(name))
+            )
         if place:
             points = self._numbers(number, row, place)
             with self._at(number, *place):
