@@ -1,5 +1,6 @@
 """One of the paper's tables in its printed shape, with the computed values beside the printed ones."""
 
+import re
 from html import escape
 from typing import Any
 
@@ -33,7 +34,8 @@ class Comparison:
         for columns, names in grids:
             head = "".join(f'<th style="text-align:left">{escape(x)}</th>' for x in ("", *columns))
             body = "\n".join(
-                f"<tr><th>{escape(name)}</th>{''.join(rows[name].get(x, '<td></td>') for x in columns)}</tr>"
+                f"<tr><th>{escape(name).replace(' ', '&nbsp;')}</th>"
+                f"{''.join(rows[name].get(x, '<td></td>') for x in columns)}</tr>"
                 for name in names
             )
             html += '<table style="table-layout:auto;margin-left:0">'
@@ -42,9 +44,12 @@ class Comparison:
 
 
 def _cell(cell: Any, notes: list[str]) -> str:
-    printed, computed = (escape(text).replace(") (", ")<br>(") for text in (cell.printed, cell.computed))
+    printed, computed = (
+        re.sub(r"(?<=\d), ", ",&nbsp;", escape(text)).replace(") (", ")<br>(")
+        for text in (cell.printed, cell.computed)
+    )
     if cell.status == "match":
-        text = printed if printed == computed else f"{printed} ≈ {computed}"
+        text = printed if printed == computed else f"{printed} ≈&nbsp;{computed}"
         return f'<td style="text-align:left">{text}</td>'
-    text = f"{printed}<br><b>≠ {computed}</b> <sup>[{notes.index(cell.note) + 1}]</sup>"
+    text = f"{printed}<br><b>≠&nbsp;{computed}</b> <sup>[{notes.index(cell.note) + 1}]</sup>"
     return f'<td style="text-align:left;background-color:rgba(240,200,0,0.25)">{text}</td>'

@@ -15,7 +15,7 @@ from .network import Arc, Network, Node, Path
 from .ranking import objective_index
 from .result import Result
 
-MAX_LABELS = 50_000
+MAX_LABELS = 30_000
 MAX_FRONT = 1_000
 
 
@@ -87,9 +87,9 @@ def iterations(network: Network, source: Node, labels: "_Labels") -> Iterable[It
         runner_up = labels.smallest()
         created, removed = [], []
         for arc in network.arcs_from(chosen.node):  # step 2
-            new = labels.extend(chosen, arc)  # (i) and (ii)
+            new = labels.extend(chosen, arc)
             created.append(new)
-            removed += labels.dominance_check(new)  # (iii)
+            removed += labels.dominance_check(new)
         yield Iteration(number, chosen, runner_up, tuple(created), tuple(removed))
 
 

@@ -62,13 +62,9 @@ def why_removed(removal: Removal, objectives: Sequence[str]) -> str:
         return f"Remove {label}: {by} has the same values, and one path per value is enough."
     if label.distances and by.distances:
         digits = _digits(by.distances, label.distances, 1)
-        numbers = (
-            f"distances {distances_text(by.distances, digits)} <= {distances_text(label.distances, digits)}"
-        )
-    else:
-        numbers = " and ".join(
-            f"{name} {x} <= {y}" for name, x, y in zip(objectives, by.values, label.values)
-        )
+        better, worse = (distances_text(x, digits) for x in (by.distances, label.distances))
+        return f"Remove {label}: {by} beats it on distances, {better} <= {worse}."
+    numbers = " and ".join(f"{name} {x} <= {y}" for name, x, y in zip(objectives, by.values, label.values))
     return f"Remove {label}: {by} dominates it, with {numbers}."
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
@@ -49,10 +48,21 @@ def numbers(named: Mapping[str, Any], axis: str = "value", alpha: float | None =
 
 def gaps(x: Any, y: Any, axis: str = "value") -> Figure:
     """What the distance measures: rungs between the left ends, and the right ends, of the cuts."""
-    picture = numbers({"x": x, "y": y}, axis)
-    assert isinstance(picture, Picture)
-    picture.alt = "Horizontal rungs join the left sides and the right sides of x and y."
-    charts.draw_gaps(picture.axes[-1], as_trapezoid(x), as_trapezoid(y), BLUE)
+    x, y = as_trapezoid(x), as_trapezoid(y)
+    styles = _styled("xy")
+    picture = _picture(
+        230, styles, "Horizontal rungs join the left sides of x and y, and then their right sides."
+    )
+    for side, (title, foot, top) in enumerate((("left ends", 0, 1), ("right ends", 3, 2))):
+        ax = picture.panel(56 + 400 * side, 44, 340, 180)
+        charts.membership_axes(ax, f"{axis}: {title}", charts.value_limits([x, y]), "α").set_ylim(-0.2, 1.2)
+        charts.draw_gaps(ax, x, y, side, GREY)
+        for name, value in zip(styles, (x, y)):
+            charts.draw_number(ax, value, styles[name], name)
+        for i, level in ((foot, 0), (top, 1)):
+            u, v = tuple(x)[i], tuple(y)[i]
+            ax.plot([u, v], [level] * 2, color=INK, linewidth=2.5)
+            write(ax, (u + v) / 2, 1.1 if level else -0.1, f"g{'₁₂₃₄'[i]} = {u - v:g}")
     return picture
 
 
@@ -119,17 +129,16 @@ def bars(counts: Mapping[str, float], axis: str) -> Figure:
     return picture
 
 
-def growth(axis: str, measures: Mapping[str, Iterable[tuple[float, float]]]) -> Figure:
-    """One panel for each measure: its (x, y) points on a logarithmic scale, with a line through medians."""
-    picture = Picture(WIDTH, 260, f"{' and '.join(measures)} against {axis}, on logarithmic scales.")
-    width = WIDTH / len(measures)
-    for i, (name, points) in enumerate(measures.items()):
-        xs, ys = np.transpose(list(points))
-        ax: Axes = dress(picture.panel(74 + i * width, 44, width - 94, 205), axis, name)
-        ax.set_yscale("log")
-        ticks = LogLocator(subs=(1, 3))
-        ax.yaxis.set(major_locator=ticks, minor_locator=NullLocator())
-        ax.yaxis.set_major_formatter(FuncFormatter(lambda y, _: f"{y:,g}"))
-        ax.plot(xs, ys, "o", color=GREY, markersize=5, gid=name)
-        ax.plot(np.unique(xs), [np.median(ys[xs == x]) for x in np.unique(xs)], color=INK, linewidth=2)
+def growth(panels: Mapping[tuple[str, str], Iterable[tuple[float, float]]]) -> Figure:
+    """A scatter plot on logarithmic scales for each (x name, y name), of its (x, y) points."""
+    picture = Picture(
+        WIDTH, 260, "; ".join(f"{y} against {x}" for x, y in panels) + ", on logarithmic scales."
+    )
+    width = WIDTH / len(panels)
+    for i, (names, points) in enumerate(panels.items()):
+        ax = dress(picture.panel(74 + i * width, 44, width - 100, 205), *names)
+        ax.loglog(*np.transpose(list(points)), "o", color=BLUE, markersize=7, alpha=0.8)
+        for axis in (ax.xaxis, ax.yaxis):
+            axis.set(major_locator=LogLocator(subs=(1, 3)), minor_locator=NullLocator())
+            axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
     return picture

@@ -268,11 +268,14 @@ def test_a_tipping_point_by_hand():
 
 def test_map_lab():
     lab = MAKERS["map"]()
-    quickest = drawn(lab)["picked"].get_xydata()[0]
-    move(lab, route=lab._controls["route"].max)
-    ratio = drawn(lab)["picked"].get_xydata()[0] / quickest
-    assert 1.9 < ratio[0] < 2.2 and ratio[1] < 0.1
-    assert "48 routes" not in move(lab, from_=340, to=1)
+    for target, slower in ((340, 2.1), (327, 1.4)):
+        move(lab, to=target, route=1)
+        quickest = drawn(lab)["picked"].get_xydata()[0]
+        move(lab, route=lab._controls["route"].max)
+        time, traffic = drawn(lab)["picked"].get_xydata()[0] / quickest
+        assert time == pytest.approx(slower, abs=0.05) and traffic < 0.1
+    assert "48 routes" in move(lab, to=340)
+    assert "102 routes" in move(lab, from_=340, to=1)
 
 
 def test_upload_lab():
@@ -318,7 +321,7 @@ def test_still_plots():
         dots,
         *others,
         plots.bars({"$a": 1}, "n"),
-        plots.growth("n", {"s": [(1, 2), (2, 90)]}),
+        plots.growth({("n", "s"): [(1, 2), (20, 90)]}),
     ):
         assert overlapping_text(picture) == []
     figure.savefig(stream := io.BytesIO())

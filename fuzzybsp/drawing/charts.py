@@ -10,7 +10,7 @@ from matplotlib.patches import Polygon
 
 from ..fuzzy import LR, Trapezoid, Vector
 from .canvas import Picture
-from .style import INK, PALE, Style, dress, round_limits
+from .style import GREY, INK, Style, dress, round_limits
 
 Limits = tuple[float, float]
 IDEAL = Style(INK, (0, (2, 1.5)), "", "┄")
@@ -46,13 +46,13 @@ def draw_cut(ax: Axes, number: Trapezoid | LR, alpha: float, colour: str, gid: s
     ax.plot([low, low, np.nan, high, high], [0, alpha, 0, 0, alpha], color=colour, linewidth=1)
 
 
-def draw_gaps(ax: Axes, x: Trapezoid, y: Trapezoid, colour: str, q: float = 0.5) -> None:
-    """Rungs between the ends of the two numbers' cuts, as heavy as eq. (6) weighs each side."""
-    for side, weight, levels in ((0, 1 - q, np.arange(0.025, 1, 0.1)), (1, q, np.arange(0.075, 1, 0.1))):
-        rungs = [[(v.alpha_cut(alpha)[side], alpha) for v in (x, y)] for alpha in levels]
-        shade = (colour, INK)[side]
-        lines = LineCollection(rungs, colors=shade, linewidths=5 * weight, alpha=0.55, gid=f"gaps {side}")
-        ax.add_collection(lines, autolim=False)
+def draw_gaps(ax: Axes, x: Trapezoid, y: Trapezoid, side: int, colour: str, weight: float = 0.5) -> None:
+    """Rungs between the left (0) or right (1) ends of the two numbers' cuts, as thick as their weight."""
+    rungs = [
+        [(v.alpha_cut(alpha)[side], alpha) for v in (x, y)] for alpha in np.arange(0.025 + side / 20, 1, 0.1)
+    ]
+    lines = LineCollection(rungs, colors=colour, linewidths=5 * weight, alpha=0.55, gid=f"gaps {side}")
+    ax.add_collection(lines, autolim=False)
 
 
 def centre(value: Trapezoid) -> float:
@@ -61,7 +61,7 @@ def centre(value: Trapezoid) -> float:
 
 
 def draw_points(ax: Axes, points: Sequence[Any], gid: str) -> None:
-    ax.plot(*np.reshape(points, (-1, 2)).T, "o", color=PALE, markersize=5, gid=gid)
+    ax.plot(*np.reshape(points, (-1, 2)).T, "o", color=GREY, alpha=0.6, markersize=6, gid=gid)
 
 
 def draw_marker(ax: Axes, point: Sequence[float], style: Style, gid: str) -> None:

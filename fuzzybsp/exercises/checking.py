@@ -60,6 +60,7 @@ def expect_function(
     mistakes: Mapping[str, Callable[..., Any]],
     otherwise: str,
     read: Callable[[Any], Iterable[float]] = answers.numbers,
+    tolerance: float = 1e-4,
 ) -> None:
     """Try a function on every case. A mistake is recognised when it gives the same results throughout."""
     require(callable(function), "Pass the function itself: its name, with no brackets after it.")
@@ -79,7 +80,7 @@ def expect_function(
     def failures(model: Callable[..., Any]) -> list[int]:
         def same(result: Any, case: tuple[Any, ...]) -> bool:
             given, wanted = [] if answers.is_blank(result) else list(read(result)), list(read(model(*case)))
-            return len(given) == len(wanted) and all(abs(x - y) < 1e-4 for x, y in zip(given, wanted))
+            return len(given) == len(wanted) and all(abs(x - y) < tolerance for x, y in zip(given, wanted))
 
         return [i for i, case in enumerate(cases) if not same(results[i], case)]
 

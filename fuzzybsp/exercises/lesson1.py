@@ -54,13 +54,12 @@ def cut(answer: Any) -> str:
 
 @exercise("1.4")
 def misleading_order(answer: Any) -> str:
-    require(isinstance(answer, list | tuple) and len(answer) == 2, "Give two fuzzy numbers: (x, y).")
+    require(isinstance(answer, list | tuple) and len(answer) == 2, "Give two fuzzy numbers.")
     x, y = map(answers.trapezoid, answer)
+    require(x.precedes(y), "The first does not precede the second. Which breakpoint decides?")
     require(
-        x.precedes(y), "x does not come before y in dictionary order. Which breakpoint is looked at first?"
-    )
-    require(
-        sum(u > v for u, v in zip(x, y)) == 3, "x comes first, but it must be larger at three breakpoints."
+        sum(u > v for u, v in zip(x, y)) == 3,
+        "The first does precede, but it must be larger at three breakpoints.",
     )
     return "Dictionary order is a way to take turns, not a verdict on quality."
 

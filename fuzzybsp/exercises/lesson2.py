@@ -67,7 +67,9 @@ def formula(answer: Any) -> str:
         ((1, 2, 3, 4),) * 2,
         ((9,) * 4, (4,) * 4),
     ]
-    expect_function(answer, distance, cases, SLIPS, "Compare it with eq. (8), term by term.")
+    expect_function(
+        answer, distance, cases, SLIPS, "Compare it with eq. (8), term by term.", tolerance=0.0051
+    )
     return "That is the whole of eq. (8)."
 
 

@@ -59,6 +59,7 @@ def dominance(answer: Any) -> str:
     cases = [(x, y) for x in ROUTES.values() for y in ROUTES.values()]
     cost, time = ROUTES["V"]
     cases += [((cost, time), (cost, (*time[:3], time[3] + step))) for step in (1, -1)]
+    cases.append(((ROUTES["Z"][0], (1, 2, 3, 4)), (cost, time)))  # first in dictionary order, yet dearer
     mistakes = {
         "You ask for 'better everywhere'. Ties are allowed at all but one breakpoint.": _strictly,
         "A route should not dominate itself.": lambda x, y: all(_compare(operator.le, x, y)),
@@ -80,7 +81,7 @@ def rescue(answer: Any) -> str:
     time = expect_nudge(answer, network.arc(3, 4).values[1], most=1)
     paths = label_by_dominance(network.with_arc(3, 4, time=time), 1, 6).paths
     rescued = (1, 3, 4, 6) in [path.nodes for path in paths]
-    require(rescued, "1-3-4-6 is still dominated. Reread why label (6, 5) was removed: where was it closest?")
+    require(rescued, "1-3-4-6 is still dominated. Compare it with 1-3-5-6: where is it closest?")
     return "One unit on one breakpoint is enough. Dominance is a fragile thing."
 
 
@@ -90,6 +91,12 @@ def fool_distances(answer: Any) -> str:
     ends = network.nodes[0], network.nodes[-1]
     front = {path.values for path in label_by_dominance(network, *ends).paths}
     require(len(front) > 1, f"You need at least two efficient paths from {ends[0]} to {ends[1]}.")
-    lost = front - {path.values for path in label_by_distance(network, *ends).paths}
-    require(lost, "Algorithm 5.5 finds them all. Make one path poor overall, yet best at one breakpoint.")
+    result = label_by_distance(network, *ends)
+    if front <= {path.values for path in result.paths}:
+        d = result.ranking.d
+        late = any(x != y and all(map(operator.le, x, y)) for x in d for y in d)
+        require(not late, "Nearly. The poor label is permanent before its rival arrives. Try verbose=True.")
+        raise ValueError(
+            "Algorithm 5.5 finds them all. Make one path poor overall, yet best at one breakpoint."
+        )
     return "Two distances cannot remember what eight breakpoints know."

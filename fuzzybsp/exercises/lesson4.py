@@ -87,9 +87,13 @@ def flip(answer: Any) -> str:
     network = load("six_nodes")
     cost = expect_nudge(answer, network.arc(2, 5).values[0], most=2)
     result = dynamic_program(network.with_arc(2, 5, cost=cost), 1, 6)
-    hint = f"Algorithm 6.3 still returns {result.paths[0]}. Which duel at i = 3 must go the other way?"
-    require(result.paths[0].nodes == (1, 2, 5, 6), hint)
-    return "The duel at i = 3 was that close."
+    if result.paths[0].nodes != (1, 2, 5, 6):
+        cheaper = cost.at_most(network.arc(2, 5).values[0])
+        advice = (
+            "Closer. Use the whole 2, where it counts most in eq. (8)." if cheaper else "Help 1-2-5 at i = 3."
+        )
+        raise ValueError(f"Algorithm 6.3 still returns {result.paths[0]}. {advice}")
+    return "The contest at i = 3 was that close."
 
 
 @exercise("4.5")
@@ -103,4 +107,4 @@ def fool_bellman(answer: Any) -> str:
         raise ValueError(
             "Algorithm 6.3 finds the best path. Try a steady and a risky way to one node, then a long arc."
         )
-    return "The loser of an early duel would have won at the finish."
+    return "The loser of an early contest would have won at the finish."

@@ -13,13 +13,12 @@ from .lesson4 import excess
 
 
 @exercise("5.1")
-def dominator(answer: Any) -> str:
+def odd_one_out(answer: Any) -> str:
     network = load("twenty_three_nodes")
     path, victim = network.path(*answers.route(answer)), network.path(1, 4, 11, 14, 21, 23)
-    require((path.nodes[0], path.nodes[-1]) == (1, 23), "The path must run from 1 to 23.")
-    require(path != victim, "A path does not dominate itself.")
-    require(dominates(path, victim), f"{path} is worse at some breakpoint. Is there a better way to node 11?")
-    return "It is nowhere worse, and somewhere better."
+    require(path in pareto_paths(network, 1, 23).paths, f"{path} is not one of the four efficient paths.")
+    require(not dominates(path, victim), f"{path} does dominate it. Look for a larger number, in cost too.")
+    return "Being efficient does not mean dominating every path that is not."
 
 
 @exercise("5.2")

@@ -16,11 +16,13 @@ from .controls import NumberEditor
 from .solvers import ALGORITHMS, ranked
 
 
-def arc_menu(network: Network, arc: Ends | None) -> tuple[dict[str, Ends], Ends]:
+def arc_menu(network: Network, arc: Ends | None, source: Node) -> tuple[dict[str, Ends], Ends]:
     """The options of a menu of arcs, and the one to start on."""
     if not network.arcs:
         raise ValueError("this lab needs a network with at least one arc")
-    return {str(x): x[:2] for x in network.arcs}, (network.arc(*arc) if arc else network.arcs[0])[:2]
+    return {str(x): x[:2] for x in network.arcs}, (
+        network.arc(*arc) if arc else (network.arcs_from(source) or network.arcs)[0]
+    )[:2]
 
 
 class NetworkLab(Lab):
@@ -42,7 +44,7 @@ class NetworkLab(Lab):
             self._button("reset", self._reset),
         )
         choose = (
-            self._menu("arc", *arc_menu(network, arc), self._select),
+            self._menu("arc", *arc_menu(network, arc, source), self._select),
             self._menu("objective", network.objectives, network.objectives[0], self._select),
         )
         panel = w.VBox(
@@ -183,10 +185,9 @@ class NetworkLab(Lab):
             {style: tuple(path.values[i] for i in pair) for style, path in shown.items()},
             [tuple(path.values[i] for i in pair) for path in rest],
         )
-        legend = {shortened(path, 20): style for style, path in shown.items()}
-        legend = (
-            legend if graph.legend_places(["", *legend], WIDTH + 58)[-1][1] == 0 else {}
-        )  # the table has it
+        legend = {str(path): style for style, path in shown.items()}
+        if any(line for _, line in graph.legend_places(list(legend), WIDTH)):  # the table has it too
+            legend = {}
 
         def values(key: Axes, *axes: Axes) -> None:
             graph.draw_legend(key, legend)

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from ..drawing import charts, graph
 from ..drawing.canvas import WIDTH, Picture
-from ..drawing.style import STYLES
+from ..drawing.style import INK, STYLES
 from ..fuzzy import ZERO, Trapezoid, as_vector
 from ..network import arc_value
 from ..ranking import Ranking, rank
@@ -124,7 +124,10 @@ class RankingLab(Lab):
                     value, style = self._vectors[name][i], self._styles[name]
                     charts.draw_number(ax, value, style, f"{name} {i}")
                     if name == self._value("candidate"):
-                        charts.draw_gaps(ax, value, ranking.reference[i], style.colour, self._value("q"))
+                        charts.draw_gaps(
+                            ax, value, ranking.reference[i], 0, style.colour, 1 - self._value("q")
+                        )
+                        charts.draw_gaps(ax, value, ranking.reference[i], 1, INK, self._value("q"))
                 charts.draw_number(ax, ranking.reference[i], charts.IDEAL, f"reference {i}")
 
         self._chart.show(limits, backdrop, foreground)

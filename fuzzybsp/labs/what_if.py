@@ -38,7 +38,7 @@ class WhatIfLab(Lab):
         self._network, self._ends = network, (network.node(source), network.node(target))
         names = network.objectives
         menus = row(
-            self._menu("arc", *arc_menu(network, arc), self._sweep),
+            self._menu("arc", *arc_menu(network, arc, source), self._sweep),
             self._menu("objective", names, names[objective_index(names, objective or names[0])], self._sweep),
             self._menu("algorithm", ALGORITHMS, ALGORITHMS[0], self._sweep),
             self._menu("prefer", ("both", *names), "both", self._sweep),
@@ -67,7 +67,14 @@ class WhatIfLab(Lab):
 
     def _sweep(self) -> None:
         self._reigns = reigns(self._winner) if self._winner(1) else []
-        self._styles = dict(zip(dict.fromkeys(x.route for x in self._reigns if x.route), cycle(STYLES)))
+        winners = dict.fromkeys(reign.route for reign in self._reigns if reign.route)
+        # The efficient paths keep the colours that the lessons and the network lab give them.
+        front = sorted(
+            ranked("5.7", self._network, *self._ends, "both") or (), key=lambda x: tuple(x.values[0])
+        )
+        routes = dict.fromkeys(path.nodes for path in front) | winners
+        styles = dict(zip(routes if len(routes) <= len(STYLES) else winners, cycle(STYLES)))
+        self._styles = {route: styles[route] for route in winners}
 
     def _backdrop(self, picture: Picture) -> list[Axes]:
         rows = list(self._styles)
