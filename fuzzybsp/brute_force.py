@@ -5,7 +5,7 @@ from itertools import islice
 import networkx as nx
 
 from .limits import LimitError
-from .network import Network, Node, Path
+from .network import Network, Node, Path, trip
 
 
 def all_paths(network: Network, source: Node, target: Node, *, max_paths: int = 10_000) -> list[Path]:
@@ -13,7 +13,7 @@ def all_paths(network: Network, source: Node, target: Node, *, max_paths: int = 
 
     More than `max_paths` are refused with a LimitError.
     """
-    source, target = network.node(source), network.node(target)
+    source, target = trip(network, source, target)
     graph = network.to_networkx()
     if not nx.has_path(graph, source, target):
         return []

@@ -125,6 +125,10 @@ def _solve(args: argparse.Namespace) -> int:
     algorithm = args.algorithm or ("5.7" if args.trace else "exact")
     if args.trace and algorithm == "exact":
         raise ValueError("the fast exact solver keeps no trace: --algorithm 5.7 finds the same paths")
+    if unused := given("max_labels", "max_front") if algorithm == "6.3" else given("max_nodes"):
+        raise ValueError(
+            f"--{next(iter(unused)).replace('_', '-')} does not apply to the algorithm {algorithm}"
+        )
     file = args.file
     if file in datasets.NAMES and not Path(file).exists():
         file = datasets.bundled("data") / f"{file}.csv"
@@ -133,16 +137,11 @@ def _solve(args: argparse.Namespace) -> int:
     )
     if args.by != "both":
         objective_index(network.objectives, args.by)  # before a long run, not after
-    options = (
-        given("max_nodes") | {"objective": args.by}
-        if algorithm == "6.3"
-        else given("max_labels", "max_front")
-    )
+    options = given("max_labels", "max_front", "max_nodes") | ({"verbose": True} if args.trace else {})
+    options |= {"objective": args.by} if algorithm == "6.3" else {}
     remarks = sys.stderr if args.csv == "-" else sys.stdout  # standard output then holds the CSV alone
     with redirect_stdout(remarks):
-        result = SOLVERS[algorithm](
-            network, args.source, args.target, **options, **{"verbose": True} if args.trace else {}
-        )
+        result = SOLVERS[algorithm](network, args.source, args.target, **options)
     table = result.to_frame(args.by)
     if args.csv == "-":
         sys.stdout.write(to_csv(table))
@@ -162,6 +161,7 @@ def _worksheet(args: argparse.Namespace) -> int:
     students = roster.read_roster(args.roster) if args.roster else roster.numbered(args.students)
     sheets.write_worksheets(students, args.seed, args.out)
     print(f"Wrote {count(len(students), 'worksheet')}. Hand out the folders in {args.out / 'students'}.")
+    print("The first is {}, for {}.".format(*next(iter(students.items()))))
     print(f"Keep {args.out / 'keys'} and {args.out / 'marking'} to yourself.")
     return 0
 

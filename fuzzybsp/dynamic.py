@@ -11,7 +11,7 @@ from . import narration
 from .distances import distance, six_d_squared
 from .fuzzy import ZERO
 from .limits import LimitError, progress
-from .network import Network, Node, Path
+from .network import Network, Node, Path, trip
 from .pivots import Choice, History, Pivot, Score
 from .ranking import objective_index
 from .result import Result
@@ -65,7 +65,7 @@ def dynamic_program(
     >>> print(dynamic_program(fb.load("six_nodes"), 1, 6).paths[0])
     1-3-5-6
     """
-    source, target = network.node(source), network.node(target)
+    source, target = trip(network, source, target)
     if len(network.nodes) > max_nodes:
         raise LimitError(
             f"the dynamic program fills a table for all pairs of {len(network.nodes):,} nodes, and "

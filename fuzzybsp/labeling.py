@@ -11,7 +11,7 @@ from .distances import distance, exact_size
 from .fuzzy import Exact, Vector, add, flatten
 from .labels import Iteration, Label, Removal
 from .limits import check_labels, progress
-from .network import Arc, Network, Node, Path
+from .network import Arc, Network, Node, Path, trip
 from .ranking import objective_index
 from .result import Result
 
@@ -49,6 +49,7 @@ def label_by_distance(
     A heuristic: it keeps fewer labels than Algorithm 5.7, and may lose efficient paths. The options are
     those of `label_by_dominance`.
     """
+    source, target = trip(network, source, target)
     labels = _Labels(network, network.arc_minimum, order, all_ties, max_labels, max_front)
     return _solve("Algorithm 5.5", labels, source, target, verbose)
 
@@ -73,6 +74,7 @@ def label_by_dominance(
     >>> [str(path) for path in label_by_dominance(fb.load("six_nodes"), 1, 6).ranked()]
     ['1-2-3-5-6', '1-3-5-6', '1-2-5-6']
     """
+    source, target = trip(network, source, target)
     labels = _Labels(network, None, order, all_ties, max_labels, max_front)
     return _solve("Algorithm 5.7", labels, source, target, verbose)
 
@@ -95,7 +97,6 @@ def iterations(network: Network, source: Node, labels: "_Labels") -> Iterable[It
 
 def _solve(name: str, labels: "_Labels", source: Node, target: Node, verbose: bool) -> LabelingResult:
     network = labels.network
-    source, target = network.node(source), network.node(target)
     trace = []
     with progress(name, "iterations") as bar:
         for step in iterations(network, source, labels):

@@ -48,8 +48,7 @@ def why_chosen(step: Iteration, objectives: Sequence[str], order: Sequence[str])
         for letter, x, y in zip("abcd", chosen.values[i], other.values[i]):
             if x != y:
                 return (
-                    f"Choose {chosen}, the smallest in T. "
-                    f"Against {other}, the first difference is at {name} {letter}: {x} < {y}."
+                    f"Choose {chosen}, the smallest in T. It precedes {other} at {name} {letter}: {x} < {y}."
                 )
     return f"Choose {chosen}: it ties with {other} for the smallest in T, and is older."
 

@@ -271,7 +271,9 @@ class Network:
         """Build from a graph. `objectives` names the edge attributes to use; the default is all."""
         edges = list(graph.edges(data=True))
         every = dict.fromkeys(name for *_, data in edges for name in data)
-        names = list(graph.graph.get("objectives", every) if objectives is None else objectives)
+        if objectives is None:
+            objectives = every or graph.graph.get("objectives", ())
+        names = [objectives] if isinstance(objectives, str) else list(objectives)
         for tail, head, data in edges:
             if missing := [name for name in names if name not in data]:
                 raise ValueError(f"edge ({tail}, {head}) has no {missing[0]!r}: add it, or set objectives=")
@@ -303,6 +305,16 @@ class Network:
         table = Table([(str(arc), *map(str, arc.values)) for arc in shown], columns=["arc", *self.objectives])
         rest = f"The first 5 of {len(self.arcs):,} arcs, between {len(self.nodes):,} nodes."
         return noted(table, "" if shown is self.arcs else rest)
+
+
+def trip(network: Network, source: Node, target: Node) -> tuple[Node, Node]:
+    """A solver's arguments, checked."""
+    if not isinstance(network, Network):
+        raise ValueError(
+            f"expected a Network, not a {type(network).__name__}: "
+            "make one with read_network, Network.from_arcs, from_frame or from_networkx"
+        )
+    return network.node(source), network.node(target)
 
 
 def _checked_positions(

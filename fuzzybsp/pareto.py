@@ -21,7 +21,7 @@ from .bitsets import Index, survivors
 from .dynamic import MAX_NODES, find_score
 from .fuzzy import Trapezoid
 from .limits import check_labels, progress
-from .network import Network, Node, Path
+from .network import Network, Node, Path, trip
 from .result import Result
 
 MAX_LABELS = 10_000_000
@@ -55,7 +55,7 @@ def pareto_paths(
     >>> len(pareto_paths(fb.load("twenty_three_nodes"), 1, 23).paths)
     4
     """
-    source, target = network.node(source), network.node(target)
+    source, target = trip(network, source, target)
     graph = _Detours.of(network, network._index[source], network._index[target])
     paths = _Search(network, graph).run(max_labels, max_front) if graph else []
     return Front("Exact front", network, source, target, paths, None)

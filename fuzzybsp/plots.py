@@ -18,7 +18,7 @@ __all__ = ["bars", "gaps", "growth", "network", "numbers", "paths", "trade_off"]
 
 
 def _styled(names: Iterable[Any]) -> dict[Any, Style]:
-    given = list(names)
+    given = [names] if isinstance(names, Path) else list(getattr(names, "paths", names))  # or a result
     if len(given) > len(STYLES):
         raise ValueError(f"at most {len(STYLES)} things can be told apart in one picture, not {len(given)}")
     return dict(zip(given, STYLES))

@@ -107,5 +107,9 @@ def rank(
             note += "measured from zero, in every objective."
             measured = distances((ZERO,) * len(origin))
             divisors = [min(filter(None, column), default=1) for column in zip(*measured)]
+    elif len(origin) > 1:
+        for name, divisor, column in zip(titles, divisors, zip(*d)):
+            if max(column) > 100 * divisor:
+                note += f"The divisor for {name} is under 1% of its largest d, so {name} may drown the rest. "
     S = tuple(tuple(x / divisor for x, divisor in zip(row, divisors)) for row in measured)  # step 3
-    return Ranking(tuple(names), titles, origin, d, S, tuple(map(sum, S)), note)  # step 4
+    return Ranking(tuple(names), titles, origin, d, S, tuple(map(sum, S)), note.strip())  # step 4

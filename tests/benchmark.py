@@ -1,6 +1,7 @@
 """Measure the figures of docs/performance.md. Not a test: nothing here passes or fails.
 
 Usage: python tests/benchmark.py [solver] [dynamic] [limits] [labs] [browser] [worksheets]
+With no argument it runs all of them. "dynamic" takes a quarter of an hour, nearly all at 2,000 nodes.
 """
 
 import os

@@ -49,6 +49,13 @@ SAME = {
     "one cell": 'source,target,cost,time\nTöölö,NA,"(1,2.5,3,4)",7\nNA,007,(0.1 0.2 0.3 1),"(8, 8, 8)"\n',
     "one cell, unquoted": "source,target,cost,time\nTöölö,NA,(1,2.5,3,4),7\nNA,007,(0.1, 0.2, 0.3, 1),8\n",
     "one cell, commas": "source;target;cost;time\nTöölö;NA;(1 2,5 3 4);7\nNA;007;(0,1; 0,2; 0,3; 1);8\n",
+    "xlsx, numbers beside text": workbook(
+        [
+            ["from", "to", "cost", "time"],
+            ["Töölö", "NA", "(1; 2,5; 3; 4)", 7.0],
+            ["NA", "007", "(0,1 0,2 0,3 1)", 8],
+        ]
+    ),
     "xlsx": workbook([["A title"], [], *ROWS], [["only notes"]]),
 }
 NOTICED = {
@@ -90,6 +97,9 @@ REFUSED = [
     ('source,target,cost,notes\n1,2,3,"oops\n2,3,4,fine\n', "row 2 opens a quote"),
     ("\n".join([LINES[1], LINES[0], LINES[2]]), "row 1 looks like an arc"),
     (CLEAN.encode() + b"\xe9", "row 4 is not readable"),
+    ("from,to,t_min,t_mode,t_max\n1,2,3,4,5", "t_min, t_mode, t_max may be"),
+    ("from,to,a_t,b_t,c_t\n1,2,3,4,5", "a_t, b_t, c_t may be"),
+    (workbook([["from", "to", "t"], [1, 2, "=A2"]]), "row 2, column t: the formula"),
     (LINES[0], "no column holds|no arcs"),
     ("", "no header"),
     (b"PK\x03\x04junk", "not a readable"),
@@ -111,6 +121,14 @@ def test_refusals(content, message):
 def test_node_numbers_that_became_floats():
     with pytest.warns(UserWarning, match="whole numbers"):
         assert read("from,to,cost\n1,2.0,5\n2,3.0,5").nodes == (1, 2, 3)
+
+
+def test_extra_columns_of_numbers_and_units():
+    with pytest.warns(UserWarning, match="cost, time, year were all read"):
+        read("from,to,cost,time,year\n1,2,3,4,2020")
+    assert read("from,to,Cost_a (EUR),Cost_b (EUR),Cost_c (EUR)\n1,2,3,4,5").objectives == ("cost (eur)",)
+    mixed = workbook([["from", "to", "x", "y"], [1, 2, 1.5, "(1,5; 2; 3)"]])
+    assert read(mixed) == fb.Network.from_arcs([(1, 2, 1.5, (1.5, 2, 3))], ["x", "y"])
 
 
 def test_options(tmp_path):

@@ -30,7 +30,13 @@ ODD = fb.Network.from_arcs(
     ],
     ["$a$", "<i>", "self"],
 )
+NAMES = [f"Township {letter}" for letter in "ABCDEFGHIJKLMNOPQRST"]
+TOWNS = fb.Network.from_arcs(
+    [(NAMES[a.tail], NAMES[a.head], *a.values) for a in fb.random_grid(5, 1).arcs if max(a[:2]) < 20]
+)
 MAKERS = {
+    "towns": lambda: labs.NetworkLab(TOWNS, NAMES[0], NAMES[-1]),
+    "towns table": lambda: labs.DynamicStepper(fb.dynamic_program(TOWNS, NAMES[0], NAMES[-1])),
     "numbers": labs.NumberLab,
     "ranking": lambda: labs.RankingLab(ROUTES, {"MC and MT": SIX.arc_minimum}),
     "5.5": lambda: labs.LabelingStepper(fb.label_by_distance(SIX, 1, 6)),
@@ -119,6 +125,10 @@ def test_every_control_at_its_extremes(name):
     data, _ = lab._repr_mimebundle_()
     assert {"image/png", "text/plain", "application/vnd.jupyter.widget-view+json"} == set(data)
     lab.close()
+
+
+def test_long_names_still_get_drawn():
+    assert sum(text.get_gid() == "node" for text in MAKERS["towns"]()._map.picture.axes[0].texts) == 20
 
 
 def test_number_lab():

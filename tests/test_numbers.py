@@ -120,6 +120,7 @@ def test_zero_divisors():
     assert pytest.approx((1 + 3, 4 + 1)) == ranking.R
     assert "from zero" in ranking.note
     assert pytest.approx((0 + 3, 1 + 1)) == fb.rank([[0, 30], [8, 10]]).R
+    assert "under 1%" in fb.rank([[(1, 2, 3, 4.001), 9], [(4, 4, 4, 4), 1], [9, (0, 9, 9, 9)]]).note
     assert fb.rank([[0, 0]]).R == (0,)
     assert fb.rank([Trapezoid(5), Trapezoid(2)]).R == (3, 0)
 

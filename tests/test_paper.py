@@ -84,7 +84,7 @@ def test_narration_gives_reasons(six, capsys):
     text = capsys.readouterr().out
     assert text.isascii()
     for line in (
-        "Choose (3, 2), the smallest in T. Against (3, 1), the first difference is at cost a: 45 < 52.",
+        "Choose (3, 2), the smallest in T. It precedes (3, 1) at cost a: 45 < 52.",
         "Remove (6, 5): (6, 3) dominates it, with cost (110, 141, 154, 180) <= (132, 150, 167, 187)",
         "Remove (6, 5): (6, 1) beats it on distances, (136.8, 191.3) <= (151.1, 210.5)",
         "[(10, 20, 20, 30), (9, 12, 23, 72), (1, 1), (12.2, 11.4)]_1",

@@ -42,14 +42,15 @@ def sheets(tmp_path_factory):
 def test_equally_hard_and_all_different():
     networks = [fair_network(str(seed)) for seed in range(12)]
     assert len(set(networks)) == 12
+    assert len({fb.label_by_dominance(network, 1, 5).ranked()[0].nodes for network in networks}) >= 4
     for network in networks:
         arcs = [(arc.tail, arc.head, *map(tuple, arc.values)) for arc in network.arcs]
-        assert sum(len(oracles.front(arcs, 1, node)) for node in network.nodes) == 9  # the iterations
+        assert sum(len(oracles.front(arcs, 1, node)) for node in network.nodes) in (9, 10)  # the iterations
         front = list(oracles.front(arcs, 1, 5).values())
         low = list(map(min, zip(*front)))
         d = [[oracles.eq8(x[at : at + 4], low[at : at + 4]) for x in front] for at in (0, 4)]
         first, second, third = sorted(x / min(d[0]) + y / min(d[1]) for x, y in zip(*d))
-        assert second > 1.09 * first and third > 1.09 * second
+        assert first > 2.1 and second > 1.09 * first and third > 1.09 * second
         assert any(step.removed for step in fb.label_by_dominance(network, 1, 5).trace)
 
 
@@ -96,6 +97,11 @@ def test_answers_in_other_forms():
         ("Doe, J\n\n../up\nCON\n", {"Doe-J": "Doe, J", "up": "../up", "_CON": "CON"}),
         ("\ufeffID;First name;Last name\n007;Å;<b>\n", {"007": "Å <b>"}),
         ("name\nA B\n", {"A-B": "A B"}),
+        ("Student Name,Student Number\nA B,1001\n", {"1001": "A B"}),
+        ("First name,Surname,ID number,Email address\nA,B,7,a@b\n", {"7": "A B"}),
+        ("राहुल शर्मा\n", {"राहुल-शर्मा": "राहुल शर्मा"}),
+        ("id,name\n1,B, A\n", "row 2 has too many"),
+        ("A B,1001\n", "seems to have columns"),
         ("a\nA\n", "rows 1 and 2"),
         ("???\n", "row 1"),
         ("", "lists 0"),

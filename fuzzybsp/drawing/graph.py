@@ -30,6 +30,8 @@ def draw_network(ax: Axes, layout: Layout, ends: Sequence[Node] = (), closed: It
         ax.plot(*curve.T, color=PALE, linewidth=1, linestyle=":")
         ax.plot(*curve.mean(axis=0), "x", color=INK, markersize=10, markeredgewidth=2, gid="closed")
     if not layout.named:
+        if len(layout.nodes) <= 200:
+            ax.plot(*layout.centres.T, "o", color=GREY, markersize=5, zorder=4)
         return ax
     ax.add_collection(PolyCollection([_arrowhead(curve) for curve in curves], facecolors=GREY, linewidths=0))
     for node, centre, radii in zip(layout.nodes, layout.centres, layout.radii):

@@ -27,7 +27,7 @@ class Layout:
                 max(radius, text_width(name) / 2 + 3 * min(len(name) - 1, 3)) for name in self.names.values()
             ]
             self.radii = np.array([(across, radius) for across in widths]).reshape(-1, 2)
-            fits = (self._stretched(places, below) for places in _arrangements(network))
+            fits = (self._stretched(places, below) for places in _with_grids(network))
             self.centres = next(
                 (centres for centres in fits if self._roomy(centres, below)), np.empty((0, 2))
             )
@@ -130,6 +130,21 @@ def _arrangements(network: Network) -> Iterator[Mapping[Any, Any]]:
         heights = {v: [places[u][1] for u in nx.all_neighbors(graph, v) if u in places] or [0] for v in layer}
         ordered = sorted(layer, key=lambda v: (-np.mean(heights[v]), network._index[v]))
         places |= {v: (x, 0.5 - (row + 0.5) / len(layer)) for row, v in enumerate(ordered)}
-    yield places
-    yield nx.spring_layout(graph.to_undirected(), seed=1)
-    yield nx.circular_layout(graph)
+    # Layers suit a flow from left to right. Roads that run both ways look better on springs.
+    if len(graph) <= MOST_NAMED or len(graph) >= 500 or nx.is_directed_acyclic_graph(graph):
+        yield places
+    start = {node: (x / len(layers), y) for node, (x, y) in places.items()}
+    yield nx.spring_layout(graph.to_undirected(), pos=start, seed=1, iterations=200)
+
+
+def _with_grids(network: Network) -> Iterator[Mapping[Any, Any]]:
+    """The arrangements; then, for names that crowd each other in all of those, one tidied into columns."""
+    for places in _arrangements(network):
+        yield places
+    places = network.positions or places
+    by_x = sorted(network.nodes, key=lambda node: places[node][0])
+    for rows in range(max(2, round(len(by_x) ** 0.5)), len(by_x) + 1):
+        columns = (
+            sorted(by_x[at : at + rows], key=lambda node: places[node][1]) for at in range(0, len(by_x), rows)
+        )
+        yield {node: (x, y) for x, column in enumerate(columns) for y, node in enumerate(column)}

@@ -29,6 +29,14 @@ class Date(str):
     """A cell that a spreadsheet has turned into a date."""
 
 
+class Number(str):
+    """A cell that was stored as a number, so its decimal mark is not in doubt."""
+
+
+class Unsaved(str):
+    """A formula that no spreadsheet has calculated yet."""
+
+
 def notify(message: str) -> None:
     """Say what the reader left out or assumed."""
     warnings.warn(message, UserWarning, stacklevel=2)
@@ -37,8 +45,10 @@ def notify(message: str) -> None:
 def text_of(cell: Any) -> str:
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         return Date(cell)
-    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e15:
-        return str(int(cell))
+    if isinstance(cell, float):
+        return Number(int(cell) if cell.is_integer() and abs(cell) < 1e15 else cell)
+    if isinstance(cell, Unsaved):
+        return cell
     return "" if cell is None else str(cell).strip().strip("\ufeff\u200b")
 
 
@@ -71,6 +81,8 @@ def read_sheet(content: bytes, encoding: str | None, sheet: str | None, max_byte
         raise ValueError("this is an old .xls or a password-protected workbook: save it as .xlsx or CSV")
     if content.startswith(b"PK\x03\x04"):
         found = _from_workbook(content, sheet, max_bytes)
+    elif sheet is not None:
+        raise ValueError("only a workbook has sheets: leave sheet out")
     else:
         found = _from_text(decode(content, encoding))
     if found is None:
@@ -149,11 +161,14 @@ def _from_workbook(content: bytes, sheet: str | None, max_bytes: int) -> Sheet |
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             if sum(member.file_size for member in archive.infolist()) > 5 * max_bytes:
                 raise LimitError(f"the workbook unpacks to over 5 times max_bytes={max_bytes:,}: raise it")
-        book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        book, typed = (
+            openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=x) for x in (True, False)
+        )
         found = {}
         for page in book.worksheets:
-            page.reset_dimensions()  # some programs record a wrong size
-            if sheet in (None, page.title) and (cells := _sheet(_bounded(page, max_bytes), "")):
+            if sheet in (None, page.title) and (
+                cells := _sheet(_cells(page, typed[page.title], max_bytes), "")
+            ):
                 found[page.title] = cells
     except LimitError:
         raise
@@ -168,11 +183,16 @@ def _from_workbook(content: bytes, sheet: str | None, max_bytes: int) -> Sheet |
     return next(iter(found.values()), None)
 
 
-def _bounded(page: Any, max_bytes: int) -> Iterable[Any]:
+def _cells(results: Any, typed: Any, max_bytes: int) -> Iterable[Any]:
     """A sheet's rows. Empty cells take no room in the file but do in memory, so count them too."""
+    results.reset_dimensions()  # some programs record a wrong size
+    typed.reset_dimensions()
     cells = 0
-    for row in page.iter_rows(values_only=True):
+    for row, formulas in zip(results.iter_rows(), typed.iter_rows(values_only=True)):
         cells += len(row) + 1
         if cells > max_bytes:
-            raise LimitError(f"sheet {page.title} spans more than max_bytes={max_bytes:,} cells: raise it")
-        yield row
+            raise LimitError(f"sheet {results.title} spans more than max_bytes={max_bytes:,} cells: raise it")
+        yield [
+            Unsaved(formula) if cell.value is None and formula and cell.data_type == "n" else cell.value
+            for cell, formula in zip(row, formulas)
+        ]

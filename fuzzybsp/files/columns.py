@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ..display import NEEDS_QUOTE
-from .cells import HEADS, TAILS, Sheet, notify
+from .cells import HEADS, TAILS, Sheet, Unsaved, notify
 from .numbers import is_number
 
-_BREAKPOINT = re.compile(r"(.+?)[_ .\-]([abcd])")
+_BREAKPOINT = re.compile(r"(.+?)[_ .\-]([abcd])( ?[(\[][^()\[\]]*[)\]])?")  # cost_a, or cost_a (EUR)
+_PART = r"[a-dlmu1-4]|min|max|mode|mid|mean|likely|low(er)?|high|upper|best|worst"
 _INDEX = re.compile(r"unnamed: \d+|index|level_0|id|(arc|edge)[_ ]?id|row|#|no\.?|nr\.?|")
 _NOTES = re.compile(r"notes?|comments?|remarks?|description|name|label|street")
 _PLACE = re.compile(rf"({'|'.join(TAILS + HEADS)})[_ ]([xy])")
@@ -51,7 +52,11 @@ def assign(sheet: Sheet, wanted: Iterable[str] | None) -> Columns:
     for i, name in enumerate(names):
         if i not in (*ends, *places.values(), lone):
             match = _BREAKPOINT.fullmatch(name)
-            stem, letter = (match[1].strip(), match[2]) if match else (name or f"unnamed: {i + 1}", "")
+            stem, letter = (
+                (match[1].strip() + (match[3] or ""), match[2])
+                if match
+                else (name or f"unnamed: {i + 1}", "")
+            )
             if letter in groups.setdefault(stem, {}):
                 raise ValueError(f"{where}: {name!r} repeats another column of {stem}; remove one")
             groups[stem][letter] = i
@@ -71,17 +76,26 @@ def assign(sheet: Sheet, wanted: Iterable[str] | None) -> Columns:
             raise ValueError(
                 f"{where}: {name} has the columns {have}; give {name}_a to _d, _a to _c, or {name} alone"
             )
-    single = {name for name, group in chosen.items() if "" in group and wanted is None}
-    for stem in (name[:-1] for name in sorted(single) if name.endswith("1")):
-        if {stem + "2", stem + "3"} <= single:
-            raise ValueError(
-                f"{where}: {stem}1, {stem}2, {stem}3 may be breakpoints or separate objectives; "
-                "end breakpoints' names in _a, _b, _c, _d, or list the objectives"
-            )
-    if {"a", "b", "c"} <= single:
-        raise ValueError(f"{where}: a, b, c name no objective; call them cost_a, cost_b, cost_c and so on")
+    if wanted is None:
+        _check_inferred(where, chosen)
     objectives = {name: [group[letter] for letter in sorted(group)] for name, group in chosen.items()}
     return Columns((ends[0], ends[1]), objectives, [places[key] for key in sorted(places)], lone)
+
+
+def _check_inferred(where: str, chosen: dict[str, dict[str, int]]) -> None:
+    """Lone columns may be one value's breakpoints under other names, or no objectives at all."""
+    single = [name for name, group in chosen.items() if "" in group]
+    for pattern in (rf"(?P<stem>.*?)[_ ]?({_PART})", rf"({_PART})[_ ](?P<stem>.+)"):
+        stems = [match["stem"] if (match := re.fullmatch(pattern, name)) else None for name in single]
+        for stem in stems:
+            if stem is not None and stems.count(stem) >= 3:
+                family = ", ".join(name for name, its in zip(single, stems) if its == stem)
+                raise ValueError(
+                    f"{where}: {family} may be breakpoints or separate objectives; "
+                    "name breakpoints like cost_a, cost_b, cost_c, or list the objectives"
+                )
+    if single and len(chosen) > 2:
+        notify(f"{', '.join(chosen)} were all read as objectives; to use fewer, list the objectives")
 
 
 def _is_objective(sheet: Sheet, name: str, group: dict[str, int]) -> bool:
@@ -90,7 +104,7 @@ def _is_objective(sheet: Sheet, name: str, group: dict[str, int]) -> bool:
         return True
     i = group[""]
     cells = [row[i] for _, row in sheet.rows if i < len(row) and row[i]]
-    numeric = [cell for cell in cells if re.match(r"(Trapezoid)?[\W_]*\d", cell)]
+    numeric = [cell for cell in cells if isinstance(cell, Unsaved) or re.match(r"(Trapezoid)?[\W_]*\d", cell)]
     if name.startswith("unnamed: ") and i > 0 and numeric:
         raise ValueError(
             f"row {sheet.header_row}: column {i + 1} holds numbers but has no name; name or remove it"

@@ -15,7 +15,7 @@ from ..fuzzy import Trapezoid, exact
 from ..limits import LimitError
 from ..network import Network, Node, arc_value, checked_node
 from . import numbers
-from .cells import Date, Sheet, notify, read_sheet, text_of
+from .cells import Date, Number, Sheet, Unsaved, notify, read_sheet, text_of
 from .columns import Columns, assign, unquoted
 
 MAX_BYTES = 10_000_000
@@ -38,6 +38,10 @@ def read_network(
     """
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ',', not {decimal!r}")
+    if max_bytes < 1:
+        raise ValueError(f"max_bytes must be 1 or more, not {max_bytes}")
+    if not isinstance(file, str | PathLike) and not hasattr(file, "read"):
+        raise ValueError("read_network takes a path or an open file; for a DataFrame, use Network.from_frame")
     if isinstance(file, str | PathLike):
         name = Path(file).name
         try:
@@ -129,7 +133,9 @@ class _Rows:
             for group in (*self.columns.objectives.values(), self.columns.places):
                 for i in group:
                     with suppress(ValueError):  # reported later, with its row
-                        yield from numbers.split(row[i], len(group) == 1)
+                        yield from (
+                            () if isinstance(row[i], Number) else numbers.split(row[i], len(group) == 1)
+                        )
 
     @contextmanager
     def _at(self, number: int, *columns: int) -> Iterator[None]:
@@ -144,6 +150,10 @@ class _Rows:
     def _filled(cell: str) -> str:
         if not cell:
             raise ValueError("the cell is empty: fill it in, or delete the row")
+        if isinstance(cell, Unsaved):
+            raise ValueError(
+                "the formula has no saved result: open the workbook in a spreadsheet and save it"
+            )
         if isinstance(cell, Date):
             raise ValueError(f"the cell holds a date or time ({cell}): format it as text and type it again")
         return cell
@@ -168,7 +178,9 @@ class _Rows:
         for i in group:
             with self._at(number, i):
                 texts = numbers.split(self._filled(row[i]), len(group) == 1)
-                points += [numbers.parse(text, self.mark) for text in texts]
+                points += [
+                    numbers.parse(text, "." if isinstance(row[i], Number) else self.mark) for text in texts
+                ]
         return points
 
     def _value(self, number: int, row: list[str], group: list[int]) -> Trapezoid:

@@ -104,7 +104,7 @@ class Lab:
         self._status.value = paragraph(*self._sentences)
 
     def _still(self) -> Image.Image:
-        lines = [line for sentence in self._sentences for line in textwrap.wrap(sentence, 108)][:7]
+        lines = [line for sentence in self._sentences for line in textwrap.wrap(sentence, 100)]
         caption = Picture(WIDTH, 18 * len(lines) + 30)
         ax = caption.blank(0, 0, *caption.size)
         write(ax, 6, caption.size[1] - 4, "\n".join(lines), ha="left", va="top", linespacing=1.3)

@@ -10,7 +10,7 @@ from .. import narration
 from ..drawing import graph
 from ..drawing.canvas import WIDTH, Picture
 from ..drawing.layout import Layout
-from ..drawing.style import GREEN, GREY, HIGHLIGHT, INK, STYLES, shortened, stamp, write
+from ..drawing.style import GREEN, GREY, HIGHLIGHT, INK, STYLES, stamp, write
 from ..dynamic import DynamicResult
 from ..limits import LimitError
 from ..pivots import Choice
@@ -44,7 +44,10 @@ class DynamicStepper(Lab):
             self._since[network._index[tail], network._index[head]] = 0
         np.fill_diagonal(self._since, np.inf)
         self._steps = StepControls(self, "i", len(result.trace), iteration, lambda: None)
-        menus = self._menu("j", network.nodes, j), self._menu("k", network.nodes, k)
+        # Long names do not fit round the table, so it is numbered, and the menus give the numbers.
+        self._numbered = any(len(str(node)) > 2 for node in network.nodes)
+        names = {f"{i}: " * self._numbered + str(node): node for i, node in enumerate(network.nodes, 1)}
+        menus = self._menu("j", names, j), self._menu("k", names, k)
         self._view, self._table = self._screen(WIDTH, self._side + 70), w.HTML(layout={"min_height": "72px"})
         self._assemble(row(*self._steps.widgets, *menus), self._status, self._view.widget, self._table)
 
@@ -59,7 +62,7 @@ class DynamicStepper(Lab):
         ax.vlines(edges, edges[0], edges[-1], colors="#dddddd", linewidths=1, clip_on=False)
         pixel = size / side
         for i in range(0, size, -(-size // 12)):
-            name = shortened(nodes[i], 3 if size > 8 else 4)
+            name = i + 1 if self._numbered else nodes[i]
             write(ax, i, -0.5 - 10 * pixel, name, fontsize=12)
             write(ax, -0.5 - 4 * pixel, i, name, fontsize=12, ha="right")
         write(ax, (size - 1) / 2, -0.5 - 28 * pixel, "to k")

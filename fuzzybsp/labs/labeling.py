@@ -138,8 +138,10 @@ class LabelingStepper(Lab):
 
     def _backdrop(self, picture: Picture) -> list[Axes]:
         width, height = picture.size
-        if self._layout.named:
-            key = picture.blank(0, 0, width, 24)
+        key = picture.blank(0, 0, width, 24)
+        if not self._layout.named:
+            write(key, 4, 12, "No room to draw the labels: see the table.", ha="left", fontsize=12)
+        else:
             for x, name in zip((10, 106, 200, 286), CHIPS):
                 _draw_chips(key, [(name, "", np.array([x, 12]))])
                 write(key, x + 12, 12, name, ha="left", fontsize=12)

@@ -109,7 +109,7 @@ class NetworkLab(Lab):
             )
 
         rows = [
-            [style, shortened(path, 44), *path.values, *(place(name, path) for name in ALGORITHMS)]
+            [style, shortened(path, 100), *path.values, *(place(name, path) for name in ALGORITHMS)]
             for style, path in shown.items()
         ]
         rest = paragraph(f"{len(found) - len(shown)} more paths are the grey dots.") * (
@@ -150,7 +150,7 @@ class NetworkLab(Lab):
         voters = defaultdict(list)
         for name, path in winners.items():
             voters[path].append(self._name(name))
-        return "; ".join(f"{', '.join(names)}: {shortened(path, 44)}" for path, names in voters.items())
+        return "; ".join(f"{', '.join(names)}: {shortened(path, 100)}" for path, names in voters.items())
 
     def _agreement(self, winners: dict[str, Path]) -> str:
         skipped = [self._name(name) for name, paths in self._answers.items() if paths is None]
@@ -163,7 +163,7 @@ class NetworkLab(Lab):
                 f"No path leads from {self._value('from')} to {self._value('to')}." if unreachable else rest
             )
         if len(distinct := set(winners.values())) == 1:
-            return f"The algorithms agree on {shortened(distinct.pop(), 60)}.{rest}"
+            return f"The algorithms agree on {shortened(distinct.pop(), 100)}.{rest}"
         return f"The algorithms disagree. {self._picks(winners)}.{rest}"
 
     def _draw_pictures(self, shown: dict[Style, Path], rest: list[Path]) -> None:

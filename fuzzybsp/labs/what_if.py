@@ -77,14 +77,12 @@ class WhatIfLab(Lab):
         self._styles = {route: styles[route] for route in winners}
 
     def _backdrop(self, picture: Picture) -> list[Axes]:
-        rows = list(self._styles)
+        rows = [route for route in self._styles if route]
         title = f"factor on the {self._value('objective')} of {self._network.arc(*self._value('arc'))}"
         ax = dress(picture.panel(210, 44, WIDTH - 240, 122), title, "winner", (0, LARGEST_FACTOR))
         ax.set_ylim(max(len(rows), 1) - 0.4, -0.6)
         size = min(13, 110 / max(len(rows), 1))
-        ax.set_yticks(
-            range(len(rows)), [shortened(route_text(route), 21) for route in rows], **font(fontsize=size)
-        )
+        ax.set_yticks(range(len(rows)), _names(rows), **font(fontsize=size))
         last = -1.0
         for start, end, route in self._reigns:
             if route:
@@ -133,3 +131,15 @@ class WhatIfLab(Lab):
             if points
             else f"No factor from 0 to {LARGEST_FACTOR} was found to change it.",
         )
+
+
+def _names(routes: list[graph.Route]) -> list[str]:
+    """The routes in full or, when they are too long for the axis, by the nodes that set them apart."""
+    if all(len(route_text(route)) <= 21 for route in routes):
+        return list(map(route_text, routes))
+    shared = set.intersection(*map(set, routes))
+    parts = ([node for node in route if node not in shared] for route in routes)
+    return [
+        shortened(f"via {route_text(own)}" if own else route_text(route), 21)
+        for own, route in zip(parts, routes)
+    ]

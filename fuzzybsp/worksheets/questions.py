@@ -13,7 +13,8 @@ from ..network import Network
 SOURCE, TARGET = 1, 5
 ARCS = ((1, 2), (1, 3), (2, 3), (2, 4), (3, 4), (3, 5), (4, 5))
 POSITIONS = {1: (0, 0), 2: (1, 1), 3: (2, 0), 4: (3, 1), 5: (4, 0)}
-ITERATIONS, PATHS, REMOVED = 9, 3, 2
+WINNERS = ("1-3-5", "1-2-4-5", "1-3-4-5", "1-2-3-5", "1-2-3-4-5")
+ITERATIONS, PATHS, REMOVED = (9, 10), 3, 2
 
 
 def solve(network: Network) -> LabelingResult:
@@ -28,18 +29,27 @@ def fair_network(seed: str) -> Network:
     """Draw small whole values until the work by hand is the same as everyone else's."""
     rng = random.Random(seed)
 
-    def value() -> list[int]:
-        start = 1 + int(rng.random() * 9)  # random() alone gives the same numbers in every Python
-        return sorted(start + int(rng.random() * 8) for _ in range(4))
+    def below(limit: int) -> int:
+        return int(rng.random() * limit)  # random() alone gives the same numbers in every Python
 
+    def value(skips: int, detour: int) -> list[int]:
+        start = 1 + skips * detour + below(5)
+        return sorted(start + below(8) for _ in range(4))
+
+    winner = WINNERS[below(len(WINNERS))]  # drawn first, so that no answer is a good guess
     while True:
-        network = Network.from_arcs([(*arc, value(), value()) for arc in ARCS], positions=POSITIONS)
-        result = solve(network)
-        if (len(result.trace), len(result.paths), len(removed(result))) != (ITERATIONS, PATHS, REMOVED):
+        detour = (4, 8)[below(2)]  # the extra length of an arc that skips a node: a short cut, or not
+        arcs = [(j, k, value(k - j - 1, detour), value(k - j - 1, detour)) for j, k in ARCS]
+        result = solve(network := Network.from_arcs(arcs, positions=POSITIONS))
+        if len(result.trace) not in ITERATIONS or (len(result.paths), len(removed(result))) != (
+            PATHS,
+            REMOVED,
+        ):
             continue
         # Divisors of 1 or more, and scores 10% apart: rounding by hand cannot change the order.
-        ranking = result.ranking
-        if min(map(min, ranking.d)) >= 1 and all(y >= 1.1 * x for x, y in pairwise(sorted(ranking.R))):
+        # The best is 10% above 2 as well, or "2" would answer the last question.
+        apart = all(y >= 1.1 * x for x, y in pairwise([2, *sorted(result.ranking.R)]))
+        if apart and min(map(min, result.ranking.d)) >= 1 and str(result.ranked()[0]) == winner:
             return network
 
 

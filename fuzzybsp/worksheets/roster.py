@@ -9,7 +9,12 @@ from ..files.cells import decode
 from ..limits import LimitError
 
 MOST_STUDENTS = 1000
-_COLUMNS = {"id", "name", "first_name", "last_name"}
+_COLUMNS = {
+    "id": r"(student)?(id|number|no)|idnumber|username|login",
+    "name": r"(student|full)?name|student",
+    "first": r"(first|given)name|forename",
+    "last": r"(last|family)name|surname",
+}
 
 
 def numbered(students: int) -> dict[str, str]:
@@ -33,17 +38,23 @@ def read_roster(path: Path) -> dict[str, str]:
     def cells(line: str) -> list[str]:
         return [cell.strip() for cell in next(csv.reader([line[:10_000]], delimiter=delimiter), [])]
 
-    header = [name.lower().replace(" ", "_") for name in cells(first)]
-    headed = bool(_COLUMNS.intersection(header))
+    header = [_role(name) for name in cells(first)]
+    headed = any(header)
+    if not headed and ((delimiter != "," and delimiter in first) or re.search(r",.*[,\d@]|\d.*,", first)):
+        raise ValueError(f"{path.name} seems to have columns: head them id and name, or list names alone")
     students: dict[str, str] = {}
     seen: dict[str, int] = {}
     for number, line in lines[headed:]:
-        row = dict(zip(header, cells(line))) if headed and len(header) > 1 else {"name": line.strip(' \t"')}
-        name = (
-            row.get("name")
-            or " ".join(filter(None, map(row.get, ("first_name", "last_name"))))
-            or row.get("id", "")
-        )
+        row = {"name": line.strip(' \t"')}
+        if headed and len(header) > 1:
+            if any(cells(line)[len(header) :]):
+                raise ValueError(
+                    f"{path.name}, row {number} has too many cells: put quotes round a name with a comma"
+                )
+            row = dict(reversed(list(zip(header, cells(line)))))  # of two columns with one role, the first
+        parts = " ".join(filter(None, map(row.get, ("first", "last"))))
+        name = parts if "first" in row else " ".join(filter(None, (row.get("name"), parts)))
+        name = name or row.get("id", "")
         key = _folder_name(row.get("id") or name)
         if not key:
             raise ValueError(
@@ -61,7 +72,16 @@ def read_roster(path: Path) -> dict[str, str]:
     return students
 
 
+def _role(heading: str) -> str:
+    word = re.sub(r"[\W_]", "", heading.lower())
+    return next((role for role, pattern in _COLUMNS.items() if re.fullmatch(pattern, word)), "")
+
+
 def _folder_name(text: str) -> str:
-    name = re.sub(r"[^\w.@]+", "-", unicodedata.normalize("NFC", text))[:60].strip("-.")
+    letters = (
+        x if unicodedata.category(x)[0] in "LMN" or x in "._@" else "-"
+        for x in unicodedata.normalize("NFC", text)
+    )
+    name = re.sub("-+", "-", "".join(letters))[:60].strip("-.")
     reserved = re.fullmatch(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", name, re.IGNORECASE)  # by Windows
     return f"_{name}" if reserved else name

@@ -1,7 +1,6 @@
 """Write the sheets, the keys and the nbgrader course that marks them."""
 
 import json
-import textwrap
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -27,14 +26,16 @@ CSS = (
     "body{font:11pt/1.4 sans-serif;max-width:50em;margin:1em auto}img{max-width:100%}"
     "table{border-collapse:collapse;margin:.5em 0}td,th{border:1px solid #999;padding:.1em .6em}"
     "pre{white-space:pre-wrap;font-size:9pt}section,table{break-inside:avoid}h2,h3{break-after:avoid;margin-bottom:0}"
-    ".space{height:3em;border-bottom:1px solid #999}.work td{height:1.9em}.work{width:100%}"
+    ".space{height:3em;border-bottom:1px solid #999}"
+    ".work td{height:1.9em}.work{width:100%;table-layout:fixed}"
 )
 FIND_NETWORK = """\
 import json, pathlib
 import fuzzybsp, fuzzybsp.worksheets
 _sheets = json.loads(pathlib.Path("networks.json").read_text(encoding="utf-8"))["networks"]
-_student = pathlib.Path.cwd().parent.name  # nbgrader's id, trusted over the sheet's own word
-_network = fuzzybsp.Network.from_arcs(_sheets[_student if _student in _sheets else SHEET])"""
+_student = pathlib.Path.cwd().parent.name.casefold()  # nbgrader's id, trusted over the sheet's own word
+_own = [name for name in _sheets if name.casefold() == _student]
+_network = fuzzybsp.Network.from_arcs(_sheets[_own[0] if _own else SHEET])"""
 
 
 def write_worksheets(students: dict[str, str], seed: int, folder: Path) -> None:
@@ -134,10 +135,9 @@ def _notebook(cells: list[Any]) -> str:
 
 def _working(result: LabelingResult) -> str:
     trace = narration.labeling(result, result.trace, result.order)
-    lines = (textwrap.fill(line, 100, subsequent_indent="      ") for line in trace.split("\n"))
     cost, time = result.ranking.reference
     return (
-        f"<h2>Worked trace</h2>\n\n<pre>{escape(chr(10).join(lines))}</pre>\n\n"
+        f"<h2>Worked trace</h2>\n\n<pre>{escape(trace)}</pre>\n\n"
         f"<h2>Labels</h2>{tables.labels(result)._repr_html_()}\n"
         f"<h2>Ranking</h2><p>The ideal has cost {cost} and time {time}.</p>{result.ranking._repr_html_()}"
     )
@@ -150,9 +150,19 @@ def _printed_questions(key: LabelingResult | None) -> str:
             f"<p><b>{escape(str(question.solution(key)))}</b></p>" if key else '<div class="space"></div>'
         )
         parts.append(f"<section>{_heading(number, name)}{answer}</section>")
-    head = "".join(
-        f"<th>{name}</th>" for name in ("label", "cost", "time", "from", "chosen in iteration, or removed by")
+    if key:
+        return "\n".join([*parts, _working(key)])
+    labels = _grid(
+        "Your labels", {"label": 10, "cost": 30, "time": 30, "from": 10, "chosen in, or removed by": 20}, 14
     )
-    lines = f"<tr>{'<td></td>' * 5}</tr>" * 14
-    blank = f'<h2>Your labels</h2><table class="work"><tr>{head}</tr>{lines}</table>'
-    return "\n".join([*parts, _working(key) if key else blank])
+    ranking = _grid(
+        "Your ranking", {"path": 25} | dict.fromkeys(("d cost", "d time", "S cost", "S time", "R"), 15), 5
+    )
+    return "\n".join([*parts, labels, ranking])
+
+
+def _grid(title: str, widths: dict[str, int], rows: int) -> str:
+    """An empty table to work in, with more rows than the answer needs."""
+    head = "".join(f'<th style="width:{width}%">{name}</th>' for name, width in widths.items())
+    lines = f"<tr>{'<td></td>' * len(widths)}</tr>" * rows
+    return f'<h2>{title}</h2><table class="work"><tr>{head}</tr>{lines}</table>'
