@@ -91,15 +91,6 @@ def _lab(args: argparse.Namespace) -> int:
 def _reproduce(args: argparse.Namespace) -> int:
     """Compare every number that the paper prints with a computed one."""
     cells = reproduce()
-    counts = pd.crosstab(cells.item, cells.status).reindex(
-        index=cells.item.unique(), columns=STATUSES, fill_value=0
-    )
-    counts.loc["All"] = counts.sum()
-    print(counts.rename_axis(index=None, columns=None).to_string())
-    for note, group in cells[cells.status != "match"].groupby("note", sort=False):
-        print(f"\n{note}")
-        for row in group.itertuples():
-            print(f"  {row.status}: {row.item}, {row.cell}: printed {row.printed}, computed {row.computed}")
     if args.out:
         items = {
             name.lower().replace(" ", "_"): rows.drop(columns="item") for name, rows in cells.groupby("item")
@@ -112,7 +103,16 @@ def _reproduce(args: argparse.Namespace) -> int:
                 for x, write in formats.items()
             }
         )
-        print(f"\nWrote {len(items)} tables to {args.out}, each as CSV and LaTeX.")
+        print(f"Wrote {len(items)} tables to {args.out}, each as CSV and LaTeX.\n")
+    counts = pd.crosstab(cells.item, cells.status).reindex(
+        index=cells.item.unique(), columns=STATUSES, fill_value=0
+    )
+    counts.loc["All"] = counts.sum()
+    print(counts.rename_axis(index=None, columns=None).to_string())
+    for note, group in cells[cells.status != "match"].groupby("note", sort=False):
+        print(f"\n{note}")
+        for row in group.itertuples():
+            print(f"  {row.status}: {row.item}, {row.cell}: printed {row.printed}, computed {row.computed}")
     return int((cells.status == "mismatch").any())
 
 
@@ -175,6 +175,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: print(f"note: {message}", file=sys.stderr)
             return args.run(args)
+    except BrokenPipeError:  # the reader of the output, such as head, has seen enough
+        return 141
     except (ValueError, OSError) as error:
         print(f"fuzzybsp: {error}", file=sys.stderr)
         return 2

@@ -81,7 +81,8 @@ class _Detours:
         scaled = network._whole
         columns = [column for four, _ in scaled for column in four]
         ends = [(network._index[arc.tail], network._index[arc.head]) for arc in network.arcs]
-        backwards = nx.DiGraph((head, tail, {"arc": i}) for i, (tail, head) in enumerate(ends))
+        backwards = nx.DiGraph()
+        backwards.add_edges_from((head, tail, {"arc": i}) for i, (tail, head) in enumerate(ends))
         backwards.add_node(target)
 
         def to_go(costs: list[int]) -> dict[int, int]:

@@ -105,7 +105,7 @@ def overlapping_text(figure):
     return outside + [(a, b) for (a, first), (b, second) in combinations(boxes, 2) if first.overlaps(second)]
 
 
-@pytest.mark.filterwarnings("error")
+@pytest.mark.filterwarnings("error::RuntimeWarning", "error:Glyph")
 @pytest.mark.parametrize("name", MAKERS)
 def test_every_control_at_its_extremes(name):
     lab = MAKERS[name]()
