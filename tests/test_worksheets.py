@@ -1,9 +1,11 @@
 import ast
 import csv
+import os
 import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 import nbformat
@@ -123,9 +125,12 @@ def marks(marking, submissions, tmp_path):
     for student, text in submissions.items():
         (course / "submitted" / student / "worksheet").mkdir(parents=True)
         (course / "submitted" / student / "worksheet/worksheet.ipynb").write_text(text, encoding="utf-8")
+    env = os.environ | {
+        "PATH": sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
+    }  # as if activated
     for command in (["generate_assignment", "worksheet"], ["autograde", "worksheet"], ["export"]):
         run = subprocess.run(
-            [sys.executable, "-m", "nbgrader", *command], cwd=course, capture_output=True, text=True
+            [sys.executable, "-m", "nbgrader", *command], cwd=course, env=env, capture_output=True, text=True
         )
         assert run.returncode == 0, run.stderr
     with (course / "grades.csv").open() as file:
