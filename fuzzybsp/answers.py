@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from .fuzzy import Trapezoid
-from .network import Network, Path
+from .network import Arc, Network, Path
 
 
 def is_blank(answer: Any) -> bool:
@@ -48,10 +48,18 @@ def route(answer: Any) -> tuple[int, ...]:
     """From "1-2-5", [1, 2, 5] or a path."""
     if isinstance(answer, Path):
         answer = answer.nodes
+    hint = 'I expected the nodes of a path, such as "1-2-5".'
+    if not (found := _whole_numbers(answer, hint)):
+        raise ValueError(hint)
+    return tuple(found)
+
+
+def _whole_numbers(answer: Any, hint: str) -> list[int]:
+    """Nodes or label numbers. In text, a dash joins them and is no minus sign."""
     found = numbers(answer.replace("-", " ") if isinstance(answer, str) else answer)
-    if not found or not all(x.is_integer() for x in found):
-        raise ValueError('I expected the nodes of a path, such as "1-2-5".')
-    return tuple(map(int, found))
+    if not all(x.is_integer() for x in found):
+        raise ValueError(hint)
+    return list(map(int, found))
 
 
 def routes(answer: Any) -> list[tuple[int, ...]]:
@@ -64,15 +72,15 @@ def routes(answer: Any) -> list[tuple[int, ...]]:
 
 def pairs(answer: Any) -> list[tuple[int, ...]]:
     """Labels, cells or arcs: from "(3, 2), (5, 1)", a list of pairs, one pair, or the objects themselves."""
-    answer = getattr(
-        answer, "pointer", answer[:2] if hasattr(answer, "tail") and isinstance(answer, tuple) else answer
-    )
+    if isinstance(answer, Arc):
+        answer = answer[:2]
+    answer = getattr(answer, "pointer", answer)
     if isinstance(answer, list | tuple | set):
         answer = [getattr(part, "pointer", part) for part in answer]
-    found = numbers(answer.replace("-", " ") if isinstance(answer, str) else answer)
-    if len(found) % 2 or not all(x.is_integer() for x in found):
-        raise ValueError("I expected pairs of whole numbers, such as (3, 2).")
-    return [(int(x), int(y)) for x, y in zip(found[::2], found[1::2])]
+    hint = "I expected pairs of whole numbers, such as (3, 2)."
+    if len(found := _whole_numbers(answer, hint)) % 2:
+        raise ValueError(hint)
+    return list(zip(found[::2], found[1::2]))
 
 
 def network(answer: Any, most_nodes: int) -> Network:

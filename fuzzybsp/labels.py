@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from .fuzzy import Vector
+from .limits import check_iteration
 from .network import Node, Path
 
 
@@ -58,8 +59,7 @@ class Iteration(NamedTuple):
 
 def statuses(trace: Sequence[Iteration], iteration: int) -> dict[Label, str]:
     """Each label made so far, oldest first: permanent, temporary or removed after that iteration."""
-    if iteration not in range(len(trace) + 1):
-        raise ValueError(f"iteration must be a whole number from 0 to {len(trace)}, not {iteration!r}")
+    check_iteration(iteration, len(trace))
     status = {trace[0].chosen: "temporary"}
     for step in trace[:iteration]:
         status[step.chosen] = "permanent"

@@ -14,6 +14,11 @@ def check_labels(total: int, max_labels: int, at_node: int, max_front: int, node
         raise LimitError(f"node {node} has more than max_front={max_front:,} nondominated labels: {mend}")
 
 
+def check_iteration(iteration: int, last: int) -> None:
+    if iteration not in range(last + 1):
+        raise ValueError(f"iteration must be a whole number from 0 to {last}, not {iteration!r}")
+
+
 def progress(title: str, unit: str, total: int | None = None) -> tqdm:
     """Silent for the first three seconds, and gone when the run ends."""
     return tqdm(desc=title, unit=f" {unit}", total=total, delay=3, leave=False, mininterval=0.5)

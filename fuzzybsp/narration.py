@@ -19,6 +19,11 @@ def notation(label: Label) -> str:
     return f"[{', '.join(parts)}]_{label.number}"
 
 
+def label_columns(result: Result) -> list[str]:
+    """The headings over `label_cells`."""
+    return ["label", *result.network.objectives, "from", *(["d"] if result.reference else [])]
+
+
 def label_cells(label: Label, with_distances: bool) -> list[str]:
     """A label as a row of a table: pointer, values, parent and, for Algorithm 5.5, distances."""
     d = [distances_text(label.distances) if label.distances else "-"] if with_distances else []

@@ -9,6 +9,7 @@ import numpy as np
 
 from .distances import distance
 from .fuzzy import Vector
+from .limits import check_iteration
 from .network import Network, Node, Path
 
 
@@ -62,8 +63,7 @@ class History:
         part of a path while the whole keeps the old part.
         """
         network, base = self.network, len(self.network.nodes) + 1
-        if i not in range(base):
-            raise ValueError(f"iteration must be a whole number from 0 to {base - 1}, not {i!r}")
+        check_iteration(i, base - 1)
         nodes = [network.node(tail)]
         pieces = [(network._index[nodes[0]], network._index[network.node(head)], i)]
         if nodes[0] == network.node(head):

@@ -10,7 +10,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from .drawing import charts, graph
 from .drawing.canvas import WIDTH, Picture
 from .drawing.layout import Layout
-from .drawing.style import BLUE, GREY, INK, SIZE, STYLES, Style, dress, font, round_limits, write
+from .drawing.style import BLUE, GREY, INK, SIZE, STYLES, Style, dress, font, write
 from .fuzzy import LR, as_trapezoid
 from .network import Network, Path
 
@@ -106,12 +106,10 @@ def trade_off(network: Network, paths: Iterable[Path], marked: Iterable[Path] = 
     if len(network.objectives) < 2:
         raise ValueError("a trade-off needs a network with two objectives")
     styles = _styled(marked)
-    points = {path: [charts.centre(value) for value in path.values[:2]] for path in (*paths, *styles)}
-    x, y = (f"{name} (mean of the breakpoints)" for name in network.objectives[:2])
-    legend = {str(path): style for path, style in styles.items()}
-    picture = _picture(300, legend, f"{len(points)} paths as dots, {y} against {x}.", 680)
-    limits = [round_limits((point[i] for point in points.values()), 0.05) for i in (0, 1)]
-    ax = dress(picture.panel(64, 44, 590, 246), x, y, *limits)
+    points = {path: charts.point(path.values) for path in (*paths, *styles)}
+    picture = _picture(300, {str(path): style for path, style in styles.items()}, "", 680)
+    ax = charts.trade_off_axes(picture.panel(64, 44, 590, 246), network.objectives, list(points.values()))
+    picture.alt = f"{len(points)} paths as dots, {ax.get_ylabel()} against {ax.get_xlabel()}."
     charts.draw_points(ax, list(points.values()), "paths")
     for path, style in styles.items():
         charts.draw_marker(ax, points[path], style, str(path))

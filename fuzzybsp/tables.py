@@ -9,7 +9,8 @@ from .comparison import Comparison
 from .display import Table, save, to_csv, to_latex
 from .dynamic import DynamicResult
 from .labeling import LabelingResult
-from .narration import label_cells, set_text
+from .limits import check_iteration
+from .narration import label_cells, label_columns, set_text
 from .network import Path
 
 __all__ = ["beside", "labels", "pointer_sets", "pointers", "save", "scores", "to_csv", "to_latex", "values"]
@@ -21,16 +22,16 @@ def _iteration(result: object, iteration: int | None, kind: type[LabelingResult 
     if not isinstance(result, kind):
         maker = "dynamic_program" if kind is DynamicResult else "label_by_distance or label_by_dominance"
         raise ValueError(f"this table needs the result of {maker}")
-    last = len(result.trace)
-    if iteration is not None and iteration not in range(last + 1):
-        raise ValueError(f"iteration must be a whole number from 0 to {last}, not {iteration!r}")
-    return last if iteration is None else int(iteration)
+    if iteration is None:
+        return len(result.trace)
+    check_iteration(iteration, len(result.trace))
+    return int(iteration)
 
 
 def labels(result: LabelingResult, iteration: int | None = None) -> Table:
     """Tables 1 and 3: every label made so far, node by node."""
     status = records.statuses(result.trace, _iteration(result, iteration, LabelingResult))
-    columns = ["label", *result.network.objectives, "from", *(["d"] if result.reference else []), "status"]
+    columns = [*label_columns(result), "status"]
     by_node = sorted(status, key=lambda label: result.network._index[label.node])
     rows = [[*label_cells(label, bool(result.reference)), status[label]] for label in by_node]
     return Table(rows, columns=columns)

@@ -60,13 +60,23 @@ def centre(value: Trapezoid) -> float:
     return sum(value) / 4
 
 
+def point(vector: Vector) -> list[float]:
+    """Where a vector goes on a trade-off plot of its first two objectives."""
+    return [centre(value) for value in vector[:2]]
+
+
+def trade_off_axes(ax: Axes, objectives: Sequence[str], points: Sequence[Sequence[float]]) -> Axes:
+    x, y = (f"{name} (mean of the breakpoints)" for name in objectives[:2])
+    return dress(ax, x, y, *(round_limits((place[i] for place in points), 0.05) for i in (0, 1)))
+
+
 def draw_points(ax: Axes, points: Sequence[Any], gid: str) -> None:
     ax.plot(*np.reshape(points, (-1, 2)).T, "o", color=GREY, alpha=0.6, markersize=6, gid=gid)
 
 
-def draw_marker(ax: Axes, point: Sequence[float], style: Style, gid: str) -> None:
+def draw_marker(ax: Axes, place: Sequence[float], style: Style, gid: str) -> None:
     ax.plot(
-        *point, style.marker, color=style.colour, markersize=11, markeredgecolor="white", gid=gid, zorder=4
+        *place, style.marker, color=style.colour, markersize=11, markeredgecolor="white", gid=gid, zorder=4
     )
 
 
@@ -77,11 +87,11 @@ class Comparison:
         self, objectives: Sequence[str], shown: Mapping[Style, Vector], rest: Sequence[Vector]
     ) -> None:
         self.objectives, self.shown = tuple(objectives), shown
-        self.rest = [[centre(value) for value in vector] for vector in rest]
+        self.rest = [point(vector) for vector in rest]
         columns = range(len(objectives))
         self.limits = [value_limits(vector[i] for vector in shown.values()) for i in columns]
-        points = [*self.rest, *([centre(value) for value in vector] for vector in shown.values())]
-        self.plane = [round_limits((point[i] for point in points), 0.08) for i in columns]
+        points = [*self.rest, *(point(vector) for vector in shown.values())]
+        self.plane = [round_limits((place[i] for place in points), 0.08) for i in columns]
         self.key = self.objectives, self.limits, self.plane
 
     def backdrop(self, picture: Picture) -> list[Axes]:
@@ -102,6 +112,6 @@ class Comparison:
             for ax, name, value in zip(axes, self.objectives, vector):
                 draw_number(ax, value, style, f"{name} {style.glyph}")
             if len(axes) == 3:
-                draw_marker(axes[2], [centre(value) for value in vector], style, f"point {style.glyph}")
+                draw_marker(axes[2], point(vector), style, f"point {style.glyph}")
         if len(axes) == 3 and self.rest:
             draw_points(axes[2], self.rest, "other paths")

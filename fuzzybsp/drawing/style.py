@@ -33,7 +33,7 @@ STYLES = (
     Style("#e69f00", (0, (6, 1.5)), "v", "▼"),
     Style("#56b4e9", (0, (2, 2)), "*", "★"),
 )
-BLUE, RED, GREEN = (style.colour for style in STYLES[:3])
+BLUE, GREEN = STYLES[0].colour, STYLES[2].colour
 
 
 @cache
@@ -76,7 +76,7 @@ def _outline(digits: str, size: float) -> Outline:
 
 
 def stamp(ax: Axes, texts: Iterable[str], points: Sequence[Any], size: float, colours: Any, gid: str) -> None:
-    """Many short numbers in one artist: twenty times quicker than a Text each."""
+    """Many short numbers in one artist: no Text to lay out for each."""
     if points:
         marks = PathCollection(
             [_outline(text, size) for text in texts], [1], offsets=points, zorder=7, gid=gid

@@ -7,6 +7,7 @@ from functools import partial
 import ipywidgets as w
 
 from ..fuzzy import Trapezoid, exact
+from ..limits import check_iteration
 from ..network import LARGEST_VALUE
 from .base import Lab, row
 
@@ -66,8 +67,7 @@ class StepControls:
     """Back, next, play and a scrub bar, over steps 0 to `last`."""
 
     def __init__(self, lab: Lab, name: str, last: int, start: int, on_step: Callable[[], object]) -> None:
-        if start not in range(last + 1):
-            raise ValueError(f"iteration must be a whole number from 0 to {last}, not {start!r}")
+        check_iteration(start, last)
         self.on_step = on_step
         self.slider = w.IntSlider(start, 0, last, description=name, layout={"width": "300px"})
         self.play = w.Play(start, min=0, max=last, interval=1800, show_repeat=False, layout={"width": "auto"})

@@ -103,7 +103,7 @@ class LabelingStepper(Lab):
         self._view.show(None, self._backdrop, foreground)
         self._narrate()
         shown = sorted(list(status)[-MOST_ROWS:], key=self._by_node)
-        head = ["label", *result.network.objectives, "from", *(["d"] if result.reference else [])]
+        head = narration.label_columns(result)
         rows = (narration.label_cells(label, bool(result.reference)) for label in shown)
         rest = paragraph(f"The newest {MOST_ROWS} labels.") if len(status) > MOST_ROWS else ""
         self._table.value = rest + table(

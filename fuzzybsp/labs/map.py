@@ -9,9 +9,9 @@ from matplotlib.collections import LineCollection
 
 from ..display import count
 from ..drawing import charts, graph
-from ..drawing.canvas import Picture
+from ..drawing.canvas import WIDTH, Picture
 from ..drawing.layout import Layout
-from ..drawing.style import GREY, STYLES, dress, round_limits, write
+from ..drawing.style import GREY, STYLES, write
 from ..limits import LimitError
 from ..network import Network, Node, Path
 from ..pareto import pareto_paths
@@ -34,7 +34,7 @@ class MapLab(Lab):
         route = self._control("route", w.IntSlider(1, 1, 1, description="route", layout={"width": "420px"}))
         with self._quietly():
             self._solve()
-        self._view = self._screen(820, HEIGHT)
+        self._view = self._screen(WIDTH, HEIGHT)
         self._assemble(row(*menus, route), self._status, self._view.widget)
 
     def _solve(self) -> None:
@@ -59,10 +59,8 @@ class MapLab(Lab):
                 taken.append(point := layout.at[node])
                 ax.plot(*point, "o", color=GREY, markersize=4, zorder=4)
                 write(ax, point[0] + 4, point[1] + 8, layout.names[node], ha="left", fontsize=11)
-        points = [[charts.centre(value) for value in path.values[:2]] for path in self._paths]
-        limits = [round_limits((point[i] for point in points), 0.05) for i in (0, 1)]
-        x, y = (f"{name} (mean of the breakpoints)" for name in self._network.objectives[:2])
-        plane = dress(picture.panel(500, 110, 300, 300), x, y, *limits)
+        points = [charts.point(path.values) for path in self._paths]
+        plane = charts.trade_off_axes(picture.panel(500, 110, 300, 300), self._network.objectives, points)
         plane.plot(*np.reshape(points, (-1, 2)).T, "o", color=FRONT, markersize=5, gid="points")
         return [ax, plane]
 
@@ -74,9 +72,7 @@ class MapLab(Lab):
             graph.draw_ends(ax, self._layout, *ends)
             if path:
                 graph.draw_routes(ax, self._layout, {path.nodes: PICKED})
-                charts.draw_marker(
-                    plane, [charts.centre(value) for value in path.values[:2]], PICKED, "picked"
-                )
+                charts.draw_marker(plane, charts.point(path.values), PICKED, "picked")
 
         self._view.show(ends, self._backdrop, foreground)
         if not path:

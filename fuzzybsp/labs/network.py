@@ -156,9 +156,7 @@ class NetworkLab(Lab):
         skipped = [self._name(name) for name, paths in self._answers.items() if paths is None]
         rest = f" Too large for a live lab: {', '.join(skipped)}." if skipped else ""
         if not winners:
-            unreachable = len(skipped) < len(ALGORITHMS) and any(
-                paths == [] for paths in self._answers.values()
-            )
+            unreachable = [] in self._answers.values()
             return (
                 f"No path leads from {self._value('from')} to {self._value('to')}." if unreachable else rest
             )

@@ -36,6 +36,9 @@ class WhatIfLab(Lab):
             raise LimitError(f"this lab solves the network some 80 times, and takes at most {MOST_ARCS} arcs")
         super().__init__("What-if lab")
         self._network, self._ends = network, (network.node(source), network.node(target))
+        # The efficient paths keep the colours that the lessons and the network lab give them.
+        front = sorted(ranked("5.7", network, *self._ends, "both") or (), key=lambda x: tuple(x.values[0]))
+        self._front = dict.fromkeys(path.nodes for path in front)
         names = network.objectives
         menus = row(
             self._menu("arc", *arc_menu(network, arc, source), self._sweep),
@@ -68,11 +71,7 @@ class WhatIfLab(Lab):
     def _sweep(self) -> None:
         self._reigns = reigns(self._winner) if self._winner(1) else []
         winners = dict.fromkeys(reign.route for reign in self._reigns if reign.route)
-        # The efficient paths keep the colours that the lessons and the network lab give them.
-        front = sorted(
-            ranked("5.7", self._network, *self._ends, "both") or (), key=lambda x: tuple(x.values[0])
-        )
-        routes = dict.fromkeys(path.nodes for path in front) | winners
+        routes = self._front | winners
         styles = dict(zip(routes if len(routes) <= len(STYLES) else winners, cycle(STYLES)))
         self._styles = {route: styles[route] for route in winners}
 
