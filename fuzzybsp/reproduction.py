@@ -64,7 +64,7 @@ def _about(runs: Runs, algorithm: str, text: str) -> str:
     for step in runs.labeling[algorithm].trace:
         for label, by, _ in step.removed:
             if path.nodes[: len(label.path.nodes)] == label.path.nodes:
-                return f"{path} is efficient, but at node {label.node} {by.path} beats it on both distances."
+                return f"{path} is efficient, but {by.path} beats it on both distances at node {label.node}."
     return f"{path} is found too; its place differs because the set of paths does."
 
 
