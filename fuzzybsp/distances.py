@@ -7,7 +7,7 @@ from itertools import pairwise
 from numbers import Real
 from typing import Any, TypeAlias
 
-from .fuzzy import LR, Trapezoid, as_trapezoid, ideal
+from .fuzzy import LR, Trapezoid, as_number, as_trapezoid, ideal
 from .helpers.names import by_objective
 
 Distance: TypeAlias = Callable[[Trapezoid, Trapezoid], float]  # f(value, reference)
@@ -38,7 +38,7 @@ def distance(x: Any, y: Any, p: float = 2, q: float = 0.5) -> float:
         raise ValueError(f"p must be above 0 (math.inf is allowed), not {p}")
     if not 0 <= q <= 1:
         raise ValueError(f"q must be between 0 and 1, not {q}")
-    x, y = (v if isinstance(v, LR) else as_trapezoid(v) for v in (x, y))
+    x, y = as_number(x), as_number(y)
     if isinstance(x, LR) or isinstance(y, LR):
         # Straight pieces between levels that crowd towards 0 and 1, where curved sides are steepest.
         levels = [(1 - math.cos(math.pi * i / 1000)) / 2 for i in range(1001)]

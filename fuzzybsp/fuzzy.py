@@ -100,13 +100,13 @@ class _FuzzyNumber:
             return 1.0
         return round(1 - self._membership(max(at_most, self.core[1])), 14)  # so that 1 - 0.9 is 0.1
 
-    def at_most(self, other: _FuzzyNumber) -> bool:
+    def at_most(self, other: Any) -> bool:
         """Definition 3.1: no breakpoint exceeds the other's. Often false both ways."""
-        return all(map(operator.le, self, other))
+        return all(map(operator.le, self, as_number(other)))
 
-    def precedes(self, other: _FuzzyNumber) -> bool:
+    def precedes(self, other: Any) -> bool:
         """Definition 5.2: smaller at the first breakpoint that differs, as in a dictionary."""
-        return tuple(self) < tuple(other)
+        return tuple(self) < tuple(as_number(other))
 
 
 class Trapezoid(_FuzzyNumber):
@@ -293,6 +293,11 @@ def as_trapezoid(value: Any) -> Trapezoid:
     if isinstance(value, LR) and (value.left, value.right) != (_straight, _straight):
         raise ValueError("an LR number with its own reference functions is not a trapezoid")
     return Trapezoid(value)
+
+
+def as_number(value: Any) -> Trapezoid | LR:
+    """As `as_trapezoid`, but an LR number keeps its sides."""
+    return value if isinstance(value, LR) else as_trapezoid(value)
 
 
 def as_vector(values: Any) -> Vector:

@@ -30,7 +30,7 @@ from .drawing.figure import (
 )
 from .drawing.layout import Layout
 from .drawing.style import INK, REST, STYLES, Style, value_limits
-from .fuzzy import LR, as_trapezoid
+from .fuzzy import as_number, as_trapezoid
 from .helpers.text import count
 from .network import Network, Path
 
@@ -84,7 +84,7 @@ def numbers(
 
     `corners` names the parts of the first. The one called `solid` is a grey shape behind the others.
     """
-    values = {name: x if isinstance(x, LR) else as_trapezoid(x) for name, x in named.items()}
+    values = {name: as_number(x) for name, x in named.items()}
     if solid is not None and solid not in values:
         raise ValueError(f"solid must be one of the names given, not {solid!r}")
     styles = _styled(name for name in values if name != solid)

@@ -159,3 +159,15 @@ def test_weights():
     for bad in ({"fun": 1}, {"time": -1}, {"time": 0, "cost": 0}, [1, 2]):
         with pytest.raises(ValueError, match="weights|objective"):
             fb.rank(vectors, weights=bad)
+
+
+def test_orders_take_a_value_in_any_form():
+    x = Trapezoid(1, 2, 3, 9)
+    assert not x.at_most((1, 2, 3)) and not x.at_most(5) and x.at_most(9) and x.at_most([1, 3, 9])
+    assert not x.precedes((1, 2, 30)) and x.precedes(5) and Trapezoid(1, 2, 2, 3).precedes((1, 2, 4))
+    with pytest.raises(ValueError, match="not 2"):
+        x.at_most((1, 2))
+
+
+def test_a_tie_in_one_objective_is_broken_by_r():
+    assert fb.rank([[5, 9], [5, 4], [7, 1]], reference=[0, 0]).order("cost") == [1, 0, 2]
