@@ -54,3 +54,10 @@ def test_each_is_named_and_can_be_changed(capsys):
     assert network.without_arc(1, 2, 1).arc(1, 2).values[0].a == 7
     with pytest.raises(ValueError, match="2 .*arcs"):
         network.arc(1, 2)
+
+
+@pytest.mark.parametrize("objective", [None, "cost"])
+@pytest.mark.parametrize("costs", [(1, 5, 9), (5, 1, 9), (9, 5, 1)])
+def test_the_best_of_parallel_arcs_gets_the_cell(costs, objective):
+    network = fb.Network.from_arcs([(1, 2, cost, cost) for cost in costs])
+    assert fb.dynamic_program(network, 1, 2, objective=objective).paths[0]["cost"].a == 1

@@ -223,3 +223,37 @@ def test_helsinki():
         for i, name in enumerate(streets.objectives):
             shortest = nx.dijkstra_path_length(graph, source, target, lambda u, v, e, name=name: e[name].d)
             assert min(path.values[i].d for path in paths) == pytest.approx(shortest)
+
+
+@pytest.mark.parametrize("lone", [0, 20])
+@pytest.mark.parametrize(
+    ("direct", "first", "second", "winner"),
+    [
+        ((0, 0, 10**14 + 1, 10**14 + 1), 5 * 10**13, 0, "1-2-3"),  # gaps that differ in their 14th digit
+        ((0, 0, 10**20 + 1, 10**20 + 1), 5 * 10**19, 0, "1-2-3"),  # and beyond what a float holds
+        (10**20 + 1, 10**20, 0, "1-2-3"),
+        (2**25 + 1, 2**25, 0, "1-2-3"),  # beyond single precision
+        (0.8, 0.1, 0.7, "1-3"),  # a tie keeps the old path
+    ],
+)
+def test_lone_nodes_do_not_turn_a_near_tie(direct, first, second, winner, lone):
+    arcs = [(1, 3, direct), (1, 2, first), (2, 3, second)]
+    arcs += [(3, 1, 1 / 3)] if direct == 0.8 else []
+    network = fb.Network.from_arcs(arcs, nodes=range(4, 4 + lone))
+    assert str(fb.dynamic_program(network, 1, 3, objective="cost").paths[0]) == winner
+
+
+def test_arrays_keep_the_last_unit_of_a_large_value():
+    network = fb.Network.from_arcs([(1, 3, 2**25 + 1), (1, 2, 2**25), (2, 3, 0)], nodes=range(4, 24))
+    assert str(fb.dynamic_program(network, 1, 3, scales=[1]).paths[0]) == "1-2-3"
+
+
+def test_labels_with_equal_distances_both_stay():
+    """MC is (0, 0, 1, 1). The gaps (1, 1, 2, 2) and (2, 2, 1, 1) give one distance."""
+    arcs = [(1, 2, (1, 1, 3, 3)), (1, 2, 2), (2, 3, (0, 0, 1, 1))]
+    assert len(fb.label_by_distance(fb.Network.from_arcs(arcs), 1, 2).paths) == 2
+
+
+def test_weights_reach_the_dynamic_programs_table(six):
+    table = fb.dynamic_program(six, 1, 6).to_frame(weights={"time": 2})
+    assert table.R[0] == pytest.approx(138.965 / 136.805 + 2 * 163.381 / 151.374, abs=1e-4)

@@ -11,13 +11,15 @@ from ..network import Network
 from ..trace.pivots import Pivot
 from .whole_numbers import whole_numbers
 
+NEAR = 1e-12  # relative to a value's size, far more than any rounding error in its sum
+
 
 def floyd_warshall(network: Network, direct: Arcs, by: Duel | Score) -> Iterator[Pivot]:
     """f[:, j, k] holds a cell's breakpoints. The distance is always eq. (8)."""
-    rule: _ByFuzzyMin | _ByScore
+    rule: _ByDuel | _ByScore
     if isinstance(by, Duel):
         f, _ = _start(network, direct, [by.objective])
-        rule = _ByFuzzyMin(f)
+        rule = _ByDuel(f, None if f.dtype == np.float32 else _exact_start(network, direct, by.objective))
     else:
         f, units = _start(network, direct, range(len(network.objectives)))
         rule = _ByScore(f, by, units)
@@ -30,37 +32,55 @@ def floyd_warshall(network: Network, direct: Arcs, by: Duel | Score) -> Iterator
             hopeful = rule.hopeful(into, onward)
             np.fill_diagonal(hopeful, False)
             j, k = np.divmod(np.flatnonzero(hopeful), size)
-            wins = rule.wins(into.take(j, 1) + onward.take(k, 1), j * size + k)
+            wins = rule.wins(into.take(j, 1) + onward.take(k, 1), i, j * size + k)
             j, k = j[wins], k[wins]
             # With a comparison that is not additive, a walk that visits a node twice can win. Bar it.
             first, second = (inner[:, i] | bits).take(j, 0), (inner[i] | bits).take(k, 0)
             simple = ~(first & second).any(axis=1)
             j, k = j[simple], k[simple]
-            rule.replace(into.take(j, 1) + onward.take(k, 1), j * size + k)
+            rule.replace(into.take(j, 1) + onward.take(k, 1), i, j * size + k)
             inner[j, k] = inner[j, i] | bits[i] | inner[i, k]
         arrives, leaves = np.isfinite(into[0]), np.isfinite(onward[0])
         candidates = int(arrives.sum() * leaves.sum() - (arrives & leaves).sum())
         yield Pivot(i + 1, node, np.column_stack([j, k]).astype(np.int32), candidates)
 
 
-class _ByFuzzyMin:
-    """Algorithm 6.1's comparison: Algorithm 3.4. A rule addresses cell (j, k) as j * N + k."""
+class _ByDuel:
+    """Algorithm 6.1's comparison: Algorithm 3.4. A rule addresses cell (j, k) as j * N + k.
 
-    def __init__(self, f: np.ndarray) -> None:
-        self.f, self.cells = f, f.reshape(len(f), -1)
+    Where floats may round, `exact` is the same table in Python's whole numbers, and it settles near ties.
+    """
+
+    def __init__(self, f: np.ndarray, exact: np.ndarray | None) -> None:
+        self.f, self.cells, self.exact = f, f.reshape(len(f), -1), exact
 
     def hopeful(self, into: np.ndarray, onward: np.ndarray) -> np.ndarray:
         """A quick first test: only a candidate that is smaller at some breakpoint can win."""
+        if self.exact is not None:
+            into, onward = into * (1 - NEAR), onward * (1 - NEAR)
         return (into[:, :, None] + onward[:, None, :] < self.f).any(axis=0)
 
-    def wins(self, new: np.ndarray, at: np.ndarray) -> np.ndarray:
-        old = self.cells.take(at, 1)
-        minimum = np.minimum(new, old)
-        mine, theirs = (six_d_squared(*(x - minimum).astype(float)) for x in (new, old))
-        return mine < theirs * CLEARLY
+    def wins(self, new: np.ndarray, i: int, at: np.ndarray) -> np.ndarray:
+        mine, theirs = _sizes(new.astype(float), self.cells.take(at, 1).astype(float))
+        wins = mine < theirs
+        if self.exact is not None:
+            near = abs(np.sqrt(mine) - np.sqrt(theirs)) <= NEAR * new[3]
+            j, k = np.divmod(at[near], len(self.f[0]))
+            mine, theirs = _sizes(self.exact[:, j, i] + self.exact[:, i, k], self.exact[:, j, k])
+            wins[near] = mine < theirs
+        return wins
 
-    def replace(self, new: np.ndarray, at: np.ndarray) -> None:
+    def replace(self, new: np.ndarray, i: int, at: np.ndarray) -> None:
         self.cells[:, at] = new
+        if self.exact is not None:
+            j, k = np.divmod(at, len(self.f[0]))
+            self.exact[:, j, k] = self.exact[:, j, i] + self.exact[:, i, k]
+
+
+def _sizes(x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """How far each is from the minimum of the two."""
+    minimum = np.minimum(x, y)
+    return six_d_squared(*(x - minimum)), six_d_squared(*(y - minimum))
 
 
 class _ByScore:
@@ -85,10 +105,10 @@ class _ByScore:
         mean = np.repeat(self.weights / 4, 4)
         return (mean @ (into - self.origin))[:, None] + mean @ onward < self.R
 
-    def wins(self, new: np.ndarray, at: np.ndarray) -> np.ndarray:
+    def wins(self, new: np.ndarray, i: int, at: np.ndarray) -> np.ndarray:
         return self.r(new) < self.R.take(at) * CLEARLY
 
-    def replace(self, new: np.ndarray, at: np.ndarray) -> None:
+    def replace(self, new: np.ndarray, i: int, at: np.ndarray) -> None:
         self.cells[:, at], self.R.flat[at] = new, self.r(new)
 
 
@@ -112,3 +132,13 @@ def _start(network: Network, direct: Arcs, objectives: Sequence[int]) -> tuple[n
         used = [i for i, arc in enumerate(network.arcs) if direct.get(arc[:2]) is arc]
     f[:, tails[used], heads[used]] = values[:, used]
     return f, [factor / power for (_, factor), power in zip(scaled, powers)]
+
+
+def _exact_start(network: Network, direct: Arcs, objective: int) -> np.ndarray:
+    factor = whole_numbers(network).objectives[objective].factor
+    exact = np.zeros((4, len(network.nodes), len(network.nodes)), object)
+    for (tail, head), arc in direct.items():
+        exact[:, network.index[tail], network.index[head]] = [
+            int(x * factor) for x in arc.values[objective].exact
+        ]
+    return exact
