@@ -1,14 +1,14 @@
 """The slow, sure way: list every path."""
 
-from itertools import islice, pairwise, product
+from itertools import pairwise, product
 
 import networkx as nx
 
-from .helpers.limits import LimitError
+from .helpers.limits import Limit, LimitError, checked_limit
 from .network import Network, Node, Path, trip
 
 
-def all_paths(network: Network, source: Node, target: Node, *, max_paths: int = 10_000) -> list[Path]:
+def all_paths(network: Network, source: Node, target: Node, *, max_paths: Limit = 10_000) -> list[Path]:
     """Every simple path from source to target, in the order of their nodes.
 
     More than `max_paths` are refused with a LimitError.
@@ -27,8 +27,10 @@ def all_paths(network: Network, source: Node, target: Node, *, max_paths: int = 
     ways = (
         arcs for route in routes for arcs in product(*(network.arcs_between(*x) for x in pairwise(route)))
     )
-    found = list(islice(ways, max_paths + 1))
-    if len(found) > max_paths:
-        raise LimitError(f"there are more than max_paths={max_paths:,} paths: raise it, or use pareto_paths")
+    found, most = [], checked_limit("max_paths", max_paths)
+    for arcs in ways:
+        found.append(arcs)
+        if len(found) > most:
+            raise LimitError(f"there are more than max_paths={most:,} paths: raise it, or use pareto_paths")
     found.sort(key=lambda arcs: [network.index[arc.head] for arc in arcs])
     return [network.follow(source, arcs) for arcs in found]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from .distances import Distance, OwnDistance, measures, wins_duel
 from .fuzzy import ZERO, Vector, add
-from .helpers.limits import LimitError, progress
+from .helpers.limits import Limit, LimitError, checked_limit, progress
 from .helpers.names import algorithm_name, objective_index
 from .helpers.text import Listing
 from .network import Arc, Network, Node, Path, trip
@@ -81,7 +81,7 @@ class Score:
 
 
 def find_score(
-    network: Network, source: Node, target: Node, max_nodes: int, distance: OwnDistance = None
+    network: Network, source: Node, target: Node, max_nodes: Limit, distance: OwnDistance = None
 ) -> tuple[Score, int]:
     """Steps 0 and 1 of Algorithm 6.2, and the number of comparisons that they took."""
     measure = measures(distance, network.objectives)
@@ -121,7 +121,7 @@ def dynamic_program(
     objective: str | None = None,
     distance: OwnDistance = None,
     verbose: bool = False,
-    max_nodes: int = MAX_NODES,
+    max_nodes: Limit = MAX_NODES,
 ) -> "DynamicResult":
     """Algorithm 6.3, or Algorithm 6.1 when an `objective` is named: one path for every pair of nodes.
 
@@ -134,7 +134,7 @@ def dynamic_program(
     1-3-5-6
     """
     source, target = trip(network, source, target)
-    if len(network.nodes) > max_nodes:
+    if len(network.nodes) > checked_limit("max_nodes", max_nodes):
         raise LimitError(
             f"the dynamic program fills a table for all pairs of {len(network.nodes):,} nodes, and "
             f"max_nodes={max_nodes:,}: raise the limit, or use pareto_paths"

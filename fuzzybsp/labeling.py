@@ -9,34 +9,53 @@ from typing import Any
 
 from .distances import OwnDistance, measures, without_rounding
 from .fuzzy import Vector, add, flatten
-from .helpers.limits import check_labels, progress
+from .helpers.limits import LabelLimits, Limit, progress
 from .helpers.names import algorithm_name, objective_index
 from .network import Arc, Network, Node, Path, trip
 from .result import Result
 from .trace import narration
 from .trace.labels import Iteration, Label, Removal
 
+MAX_LABELS, MAX_FRONT = 30_000, 1_000
 
-def label_by_dominance(network: Network, source: Node, target: Node, **options: Any) -> "LabelingResult":
+
+def label_by_dominance(
+    network: Network,
+    source: Node,
+    target: Node,
+    *,
+    verbose: bool = False,
+    order: Iterable[str] | None = None,
+    all_ties: bool = False,
+    max_labels: Limit = MAX_LABELS,
+    max_front: Limit = MAX_FRONT,
+) -> "LabelingResult":
     """Exact labeling (5.7): compare labels breakpoint by breakpoint, and find every efficient path.
 
-    The options:
-    verbose=False      narrate every iteration
-    order=None         the objectives' names, in the order that chooses the next label
-    all_ties=False     keep every path with the same values, not just one
-    max_labels=30000   stop with a LimitError past this many labels in all,
-    max_front=1000     or this many at one node
+    `verbose` narrates every iteration. `order` names the objectives in the order that chooses the next
+    label. `all_ties` keeps every path with the same values, not just one. Past `max_labels` in all, or
+    `max_front` at one node, the run stops with a LimitError; None lifts a limit.
 
     >>> import fuzzybsp as fb
     >>> [str(path) for path in label_by_dominance(fb.load("six_nodes"), 1, 6).ranked()]
     ['1-2-3-5-6', '1-3-5-6', '1-2-5-6']
     """
     source, target = trip(network, source, target)
-    return solve(Labels(network, Options(**options)), source, target)
+    labels = Labels(network, order=order, all_ties=all_ties, limits=(max_labels, max_front))
+    return solve(labels, source, target, verbose)
 
 
 def label_by_distance(
-    network: Network, source: Node, target: Node, *, distance: OwnDistance = None, **options: Any
+    network: Network,
+    source: Node,
+    target: Node,
+    *,
+    distance: OwnDistance = None,
+    verbose: bool = False,
+    order: Iterable[str] | None = None,
+    all_ties: bool = False,
+    max_labels: Limit = MAX_LABELS,
+    max_front: Limit = MAX_FRONT,
 ) -> "LabelingResult":
     """Distance labeling (5.5): compare labels by their distances from the best arc values, MC and MT.
 
@@ -45,7 +64,8 @@ def label_by_distance(
     options are those of `label_by_dominance`.
     """
     source, target = trip(network, source, target)
-    return solve(Labels(network, Options(**options), network.arc_minimum, distance), source, target)
+    labels = Labels(network, network.arc_minimum, distance, order, all_ties, (max_labels, max_front))
+    return solve(labels, source, target, verbose)
 
 
 def iterations(network: Network, source: Node, labels: "Labels") -> Iterable[Iteration]:
@@ -64,28 +84,22 @@ def iterations(network: Network, source: Node, labels: "Labels") -> Iterable[Ite
         yield Iteration(number, chosen, runner_up, tuple(created), tuple(removed))
 
 
-@dataclass(frozen=True)
-class Options:
-    verbose: bool = False
-    order: Iterable[str] | None = None
-    all_ties: bool = False
-    max_labels: int = 30_000
-    max_front: int = 1_000
-
-
 class Labels:
     """The sets P and T. With a `reference`, labels are compared by their distances from it."""
 
     def __init__(
         self,
         network: Network,
-        options: Options,
         reference: Vector | None = None,
         distance: OwnDistance = None,
+        order: Iterable[str] | None = None,
+        all_ties: bool = False,
+        limits: tuple[Limit, Limit] = (MAX_LABELS, MAX_FRONT),
     ) -> None:
-        self.network, self.options, self.reference, self.distance = network, options, reference, distance
+        self.network, self.all_ties, self.limits = network, all_ties, LabelLimits(*limits)
+        self.reference, self.distance = reference, distance
         self.measures = measures(distance, network.objectives)
-        self.order = _lexicographic_order(network, options.order)
+        self.order = _lexicographic_order(network, order)
         self.temporary: set[Label] = set()
         self.queue: list[tuple[Any, int, Label]] = []  # T, sorted; may still hold removed labels
         self.alive: defaultdict[Node, dict[Label, Any]] = defaultdict(dict)  # P and T by node, with `numbers`
@@ -113,9 +127,8 @@ class Labels:
     def _add(self, label: Label) -> Label:
         self.made_at[label.node] += 1
         self.made += 1
-        limits, held = self.options, len(self.alive[label.node])
         mend = "raise the limit, or use pareto_paths, which is built for large fronts"
-        check_labels(self.made, limits.max_labels, held, limits.max_front, label.node, mend)
+        self.limits.check(self.made, len(self.alive[label.node]), label.node, mend)
         self.temporary.add(label)
         heapq.heappush(self.queue, (flatten(label.values[i] for i in self.order), self.made, label))
         return label
@@ -160,7 +173,7 @@ class Labels:
             return Removal(new, old, "dominated")
         if flatten(new.values) != flatten(old.values):  # equal distances, different shapes: both stay
             return None
-        if not self.options.all_ties:
+        if not self.all_ties:
             return Removal(new, old, "equal")
         return Removal(new, old, "loop") if new.earlier_visit() else None
 
@@ -188,7 +201,7 @@ class LabelingResult(Result):
         return [step.chosen.path for step in self.trace if step.chosen.node == node]
 
 
-def solve(labels: Labels, source: Node, target: Node) -> LabelingResult:
+def solve(labels: Labels, source: Node, target: Node, verbose: bool = False) -> LabelingResult:
     network, name = labels.network, algorithm_name("5.5" if labels.reference else "5.7")
     trace = []
     with progress(name, "iterations") as bar:
@@ -201,6 +214,6 @@ def solve(labels: Labels, source: Node, target: Node) -> LabelingResult:
     result = LabelingResult(
         name, network, source, target, paths, labels.reference, *run, distance=labels.distance
     )
-    if labels.options.verbose:
+    if verbose:
         print(narration.labeling(result, result.trace, order))
     return result

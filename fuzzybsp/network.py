@@ -228,11 +228,19 @@ class Network:
         return to_frame(self)
 
     @classmethod
-    def from_frame(cls, frame: pd.DataFrame, **options: Any) -> Network:
-        """Build from a DataFrame. Takes `objectives`, `source`, `target` and `undirected`, as files do."""
+    def from_frame(
+        cls,
+        frame: pd.DataFrame,
+        *,
+        objectives: Any = None,
+        source: str | None = None,
+        target: str | None = None,
+        undirected: bool = False,
+    ) -> Network:
+        """Build from a DataFrame. The options are those of `read_network`."""
         from .files.frames import from_frame
 
-        return from_frame(frame, **options)
+        return from_frame(frame, objectives=objectives, source=source, target=target, undirected=undirected)
 
     def to_networkx(self) -> nx.DiGraph:
         """A DiGraph, or for parallel arcs a MultiDiGraph, with a Trapezoid per objective on each edge."""

@@ -1,5 +1,6 @@
 """Every solver against brute force, networkx and a three-loop Floyd-Warshall."""
 
+import inspect
 import math
 import random
 
@@ -257,3 +258,25 @@ def test_labels_with_equal_distances_both_stay():
 def test_weights_reach_the_dynamic_programs_table(six):
     table = fb.dynamic_program(six, 1, 6).to_frame(weights={"time": 2})
     assert table.R[0] == pytest.approx(138.965 / 136.805 + 2 * 163.381 / 151.374, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("solve", "limit"),
+    [
+        *(
+            (solve, name)
+            for solve in SOLVERS
+            if solve is not fb.dynamic_program
+            for name in ("max_labels", "max_front")
+        ),
+        (fb.dynamic_program, "max_nodes"),
+        (fb.all_paths, "max_paths"),
+    ],
+)
+def test_none_lifts_a_limit_and_every_option_is_in_the_signature(solve, limit, six):
+    assert repr(solve(six, 1, 6, **{limit: None})) == repr(solve(six, 1, 6))
+    assert limit in inspect.signature(solve).parameters
+    with pytest.raises(ValueError, match=f"{limit} must be a number"):
+        solve(six, 1, 6, **{limit: "many"})
+    with pytest.raises(TypeError, match=solve.__name__):
+        solve(six, 1, 6, verbos=True)

@@ -19,7 +19,7 @@ import numpy as np
 
 from ..dynamic import MAX_NODES, find_score, given_score
 from ..fuzzy import Trapezoid
-from ..helpers.limits import check_labels, progress
+from ..helpers.limits import LabelLimits, Limit, progress
 from ..network import Network, Node, Path, trip
 from ..result import Result
 from .bitsets import Index, survivors
@@ -35,7 +35,9 @@ FRONT_USED = 8192  # how many finished paths prune; their index takes size² byt
 class Front(Result):
     """One path for each nondominated value, in lexicographic order."""
 
-    def best_by_r(self, scales: Sequence[float] | None = None, *, max_nodes: int = MAX_NODES) -> Path | None:
+    def best_by_r(
+        self, scales: Sequence[float] | None = None, *, max_nodes: Limit = MAX_NODES
+    ) -> Path | None:
         """The path with the smallest R of Algorithm 6.2, which Algorithm 6.3 aims for and can miss.
 
         R grows with every breakpoint, so that path is on the front. Without `scales`, Algorithm 6.1
@@ -49,7 +51,12 @@ class Front(Result):
 
 
 def pareto_paths(
-    network: Network, source: Node, target: Node, *, max_labels: int = MAX_LABELS, max_front: int = MAX_FRONT
+    network: Network,
+    source: Node,
+    target: Node,
+    *,
+    max_labels: Limit = MAX_LABELS,
+    max_front: Limit = MAX_FRONT,
 ) -> Front:
     """Every efficient path from source to target, exactly, one for each value.
 
@@ -60,8 +67,9 @@ def pareto_paths(
     4
     """
     source, target = trip(network, source, target)
+    limits = LabelLimits(max_labels, max_front)
     graph = _Detours.of(network, network.index[source], network.index[target])
-    paths = _Search(network, graph).run(max_labels, max_front) if graph else []
+    paths = _Search(network, graph).run(limits) if graph else []
     return Front("Exact front", network, source, target, paths, None)
 
 
@@ -141,17 +149,17 @@ class _Search:
         self.homes = [graph.source]  # the node of each batch
         self.ids = self.held = 1
 
-    def run(self, max_labels: int, max_front: int) -> list[Path]:
+    def run(self, limits: LabelLimits) -> list[Path]:
         self.waiting[self.graph.source].append(self.graph.start)
         level = 0
         with progress("Exact front", "labels") as bar:
             while any(self.waiting.values()):
                 for node, batches in self.waiting.items():
                     if batches:
-                        bar.update(self._visit(node, level, max_front))
+                        bar.update(self._visit(node, level, limits.front))
                         size = self.front.shape[1] if node == self.graph.target else self.kept[node].shape[1]
                         mend = "the front is very large, so raise the limit or simplify the network"
-                        check_labels(self.held, max_labels, size, max_front, self.network.nodes[node], mend)
+                        limits.check(self.held, size, self.network.nodes[node], mend)
                 totals = [batch[-2] for batches in self.waiting.values() for batch in batches]
                 if totals:
                     everything = np.concatenate(totals)

@@ -8,7 +8,7 @@ from os import PathLike
 from pathlib import Path
 from typing import IO, Any
 
-from ..helpers.limits import LimitError, Progress, progress
+from ..helpers.limits import Limit, LimitError, Progress, checked_limit, progress
 from ..helpers.text import count
 from ..network import Network
 from . import text_files
@@ -32,7 +32,7 @@ def read_network(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
-    max_bytes: int = MAX_BYTES,
+    max_bytes: Limit = MAX_BYTES,
 ) -> Network:
     """Read a CSV, TSV, TNTP or xlsx file with one arc a row, or with a square matrix.
 
@@ -43,6 +43,7 @@ def read_network(
     """
     if decimal not in (None, ".", ","):
         raise ValueError(f"decimal must be '.' or ',', not {decimal!r}")
+    max_bytes = int(min(checked_limit("max_bytes", max_bytes), 2**31 - 2))
     if max_bytes < 1:
         raise ValueError(f"max_bytes must be 1 or more, not {max_bytes}")
     name, content = _content(file, max_bytes)

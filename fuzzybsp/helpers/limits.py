@@ -1,22 +1,41 @@
 """Guards for runs that grow too large, and a progress line for those that are only long."""
 
+import math
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from numbers import Real
 from typing import Any
 
 QUIET_SECONDS = 3
+Limit = int | None
 
 
 class LimitError(ValueError):
     """A run or a file is past a limit. The message names the argument that raises the limit."""
 
 
-def check_labels(total: int, max_labels: int, at_node: int, max_front: int, node: object, mend: str) -> None:
-    if total > max_labels:
-        raise LimitError(f"the search needs more than max_labels={max_labels:,} labels: {mend}")
-    if at_node > max_front:
-        raise LimitError(f"node {node} has more than max_front={max_front:,} nondominated labels: {mend}")
+def checked_limit(name: str, given: Any) -> Any:
+    """A number, which is infinite for None."""
+    if given is not None and not isinstance(given, Real):
+        raise ValueError(f"{name} must be a number, or None for no limit, not {given!r}")
+    return math.inf if given is None else given
+
+
+class LabelLimits:
+    def __init__(self, max_labels: Limit, max_front: Limit) -> None:
+        self.labels, self.front = (
+            checked_limit("max_labels", max_labels),
+            checked_limit("max_front", max_front),
+        )
+
+    def check(self, total: int, at_node: int, node: object, mend: str) -> None:
+        if total > self.labels:
+            raise LimitError(f"the search needs more than max_labels={self.labels:,} labels: {mend}")
+        if at_node > self.front:
+            raise LimitError(
+                f"node {node} has more than max_front={self.front:,} nondominated labels: {mend}"
+            )
 
 
 def check_iteration(iteration: int, last: int) -> None:

@@ -9,7 +9,7 @@ from .. import tables
 from ..distances import OwnDistance
 from ..dynamic import DynamicResult, dynamic_program
 from ..files.datasets import load
-from ..labeling import LabelingResult, Labels, Options, solve
+from ..labeling import LabelingResult, Labels, solve
 from ..network import Network, Path
 from ..trace.labels import Label, statuses
 from ..trace.narration import set_text
@@ -28,8 +28,8 @@ class Runs:
         ends = network.nodes[0], network.nodes[-1]
         self.network, self.as_printed = network, as_printed
         self.labeling = {
-            "5.5": solve(check(network, Options(), network.arc_minimum, distance), *ends),
-            "5.7": solve(check(network, Options()), *ends),
+            "5.5": solve(check(network, network.arc_minimum, distance), *ends),
+            "5.7": solve(check(network), *ends),
         }
         self.dynamic = {
             by: dynamic_program(network, *ends, objective=by, distance=distance) for by in PREFERENCES
