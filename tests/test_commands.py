@@ -51,11 +51,19 @@ def test_solve(options, first, capsys):
         (["--weights", "time=2", "--algorithm", "6.3"], "does not apply"),
         (["--max-labels", "2"], "max_labels=2"),
         (["--trace", "--algorithm", "exact"], "no trace"),
+        (["--csv", "out.xlsx"], "end the name in .csv"),
     ],
 )
 def test_solve_refuses(options, message, capsys):
     assert cli.main([*TRIP, *options]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_a_trace_ends_with_the_order_that_is_printed(capsys):
+    assert cli.main([*TRIP, "--trace", "--weights", "time=5"]) == 0
+    assert "Ranked by both, with the weights: 1-2-5-6, 1-3-5-6, 1-2-3-5-6\n" in capsys.readouterr().out
+    assert cli.main([*TRIP, "--trace", "--algorithm", "6.3"]) == 0
+    assert "1-3-5 replaces 1-2-5" in capsys.readouterr().out
 
 
 def test_reproduce(tmp_path, monkeypatch):

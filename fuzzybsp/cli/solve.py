@@ -3,16 +3,16 @@
 import argparse
 import io
 import sys
-from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 
 import fuzzybsp
 
 from ..files import datasets
-from ..files.export import to_csv, write_new
+from ..files.export import check_csv_name, to_csv, write_new
 from ..helpers.names import ALGORITHMS, objective_index
 from ..ranking import weight_of_each
+from ..trace import narration
 
 SOLVERS = {
     "exact": "pareto_paths",
@@ -108,11 +108,17 @@ def run(args: argparse.Namespace) -> int:
     if args.by != "both":
         objective_index(network.objectives, args.by)  # before a long run, not after
     weight_of_each(network.objectives, weights)
-    options = _given(args, "max_labels", "max_front", "max_nodes") | ({"verbose": True} if args.trace else {})
-    options |= {"objective": args.by} if algorithm == "6.3" else {}
+    if args.csv:
+        check_csv_name(Path(args.csv))
+    options = _given(args, "max_labels", "max_front", "max_nodes")
+    if algorithm == "6.3":
+        options["objective"] = args.by
+    result = getattr(fuzzybsp, SOLVERS[algorithm])(network, args.start, args.end, **options)
     remarks = sys.stderr if args.csv == "-" else sys.stdout  # standard output then holds the CSV alone
-    with redirect_stdout(remarks):
-        result = getattr(fuzzybsp, SOLVERS[algorithm])(network, args.start, args.end, **options)
+    if args.trace and algorithm == "6.3":
+        print(narration.dynamic(result), file=remarks)
+    elif args.trace:
+        print(narration.labeling(result, result.trace, result.order, weights), file=remarks)
     table = result.listing(args.by, weights, args.breakpoints)._replace(note="")
     if args.csv == "-":
         if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():

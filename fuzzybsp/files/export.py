@@ -53,6 +53,13 @@ def to_latex(table: pd.DataFrame) -> str:
     return "\n".join([begin, r"\hline", head, r"\hline", *rows, r"\hline", r"\end{tabular}", ""])
 
 
+def check_csv_name(path: Path) -> None:
+    if path.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods"):
+        raise ValueError(
+            f"{path.name} would hold CSV, and a spreadsheet would not open it: end the name in .csv"
+        )
+
+
 def write_new(files: dict[Path, str]) -> None:
     """Write all of the files, or none when one would replace different content."""
     # The byte-order mark makes Excel read a CSV as UTF-8.

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ..network import Network
-from .export import quoted, write_new
+from .export import check_csv_name, quoted, write_new
 
 
 def file_rows(network: Network) -> list[list[Any]]:
@@ -35,4 +35,5 @@ def csv_text(network: Network) -> str:
 
 
 def save_csv(network: Network, path: str | PathLike[str]) -> None:
+    check_csv_name(Path(path))
     write_new({Path(path): csv_text(network)})

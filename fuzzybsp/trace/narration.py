@@ -9,6 +9,7 @@ from ..distances import measures
 from ..fuzzy import ideal
 from ..helpers.text import count
 from ..network import Path
+from ..ranking import Weights
 from ..result import Result
 from .labels import Iteration, Label, Removal, pointer_sets
 
@@ -121,7 +122,9 @@ def _path_line(path: Path) -> str:
     return f"  {path}: {', '.join(map(str, path.values))}"
 
 
-def labeling(result: Result, trace: Sequence[Iteration], order: Sequence[str]) -> str:
+def labeling(
+    result: Result, trace: Sequence[Iteration], order: Sequence[str], weights: Weights = None
+) -> str:
     objectives = result.network.objectives
     lines = [f"{result.algorithm.capitalize()} from {result.source} to {result.target}."]
     if result.reference:
@@ -136,8 +139,12 @@ def labeling(result: Result, trace: Sequence[Iteration], order: Sequence[str]) -
         lines += [f"  {why_removed(removal, objectives)}" for removal in step.removed]
     lines += ["", f"T is empty. Node {result.target} has {count(len(result.paths), 'permanent label')}."]
     lines += map(_path_line, result.paths)
-    for by in (*objectives, "both") if len(result.paths) > 1 else ():
-        lines.append(f"Ranked by {by}: {', '.join(map(str, result.ranked(by)))}")
+    if len(result.paths) > 1:
+        for by in (*objectives, "both"):
+            weighted = ", with the weights" if weights and by == "both" else ""
+            lines.append(
+                f"Ranked by {by}{weighted}: {', '.join(map(str, result.ranked(by, weights=weights)))}"
+            )
     return "\n".join([*lines, result.note]).rstrip()
 
 
