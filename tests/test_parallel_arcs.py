@@ -7,6 +7,8 @@ import oracles
 import pytest
 
 import fuzzybsp as fb
+from fuzzybsp import plots
+from fuzzybsp.drawing.layout import Layout
 
 
 def with_parallels(seed):
@@ -61,3 +63,12 @@ def test_each_is_named_and_can_be_changed(capsys):
 def test_the_best_of_parallel_arcs_gets_the_cell(costs, objective):
     network = fb.Network.from_arcs([(1, 2, cost, cost) for cost in costs])
     assert fb.dynamic_program(network, 1, 2, objective=objective).paths[0]["cost"].a == 1
+
+
+def test_a_path_from_an_edited_copy_is_drawn_on_its_own_arc():
+    network = fb.Network.from_arcs([(1, 2, 1, 9), (1, 2, 5, 5), (1, 2, 9, 1)])
+    edited = network.with_arc(1, 2, 2, cost=0, time=0)
+    for copy in (edited, edited.without_arc(1, 2, 3)):
+        (path,) = fb.pareto_paths(copy, 1, 2).paths
+        assert Layout(network, 400, 200).route(path) == (1,)
+        assert str(path) in repr(plots.network(network, [path]))

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from ..helpers.text import shortened
-from ..network import Network, Node
+from ..network import Arc, Network, Node
 from .style import text_width
 
 MOST_NAMED = 45  # a larger network is drawn as a map, without names
@@ -68,9 +68,16 @@ class Layout:
         """A path's arcs. It may come from a copy of the network with other values."""
         if path.network is self.network:
             return tuple(self._arc_index[id(arc)] for arc in path.arcs)
-        options = [(arc, self.network.arcs_between(arc.tail, arc.head)) for arc in path.arcs]
-        same = (own[own.index(arc)] if arc in own else self.network.arc(*arc[:2]) for arc, own in options)
-        return tuple(self._arc_index[id(arc)] for arc in same)
+        return tuple(self._arc_index[id(self._original(arc, path.network))] for arc in path.arcs)
+
+    def _original(self, arc: Arc, copy: Network) -> Arc:
+        """Of parallel arcs, the n-th that the copy has edited stands for the n-th that it lacks."""
+        own, theirs = self.network.arcs_between(arc.tail, arc.head), copy.arcs_between(arc.tail, arc.head)
+        if arc in own:
+            return own[own.index(arc)]
+        lacking = [x for x in own if x not in theirs] or [self.network.arc(arc.tail, arc.head, 1)]
+        edited = [x for x in theirs if x not in own]
+        return lacking[min(edited.index(arc), len(lacking) - 1)]
 
     def lanes(self, routes: Sequence[Route], width: float) -> list[list[np.ndarray]]:
         """For each route, a line along each of its arcs. Routes that share one run side by side."""
