@@ -55,7 +55,7 @@ def distance(x: Any, y: Any, p: float = 2, q: float = 0.5) -> float:
         return (1 - q) * max(map(abs, left)) + q * smallest
     sides = [(weight, side) for weight, side in ((1 - q, left), (q, right)) if weight]
     unit = max(abs(gap) for _, side in sides for gap in side) or 1  # keeps a large p from overflowing
-    total = sum(
+    total = math.fsum(
         weight * width * _mean_power(u / unit, v / unit, p)
         for weight, side in sides
         for width, u, v in zip(widths, side, side[1:])

@@ -74,10 +74,10 @@ class Score:
         return [f(x, y) / scale for f, x, y, scale in zip(self.measures, values, self.reference, self.scales)]
 
     def __call__(self, path: Path) -> float:
-        return sum(self.ratios(path.values))
+        return math.fsum(self.ratios(path.values))
 
     def better(self, x: Vector, y: Vector) -> bool:
-        return sum(self.ratios(x)) < sum(self.ratios(y)) * CLEARLY
+        return math.fsum(self.ratios(x)) < math.fsum(self.ratios(y)) * CLEARLY
 
 
 def find_score(
@@ -225,5 +225,7 @@ class DynamicResult(Result):
         if not self.score:
             return Listing(columns[:-1], [row[:-1] for row in rows], note)
         factors = weight_of_each(self.network.objectives, weights)
-        scores = [sum(w * x for w, x in zip(factors, self.score.ratios(path.values))) for path in self.paths]
+        scores = [
+            math.fsum(w * x for w, x in zip(factors, self.score.ratios(path.values))) for path in self.paths
+        ]
         return Listing(columns, [(*row[:-1], r) for row, r in zip(rows, scores)], note)

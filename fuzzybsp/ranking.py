@@ -58,7 +58,7 @@ def rank(
         S, note = _divided(d, divisors), _tiny_divisors(titles, d)  # step 3
     else:
         S, note = _without_divisor(titles[divisors.index(0)], candidates, d, measure)
-    R = tuple(sum(factor * s for factor, s in zip(factors, row)) for row in S)  # step 4
+    R = tuple(math.fsum(factor * s for factor, s in zip(factors, row)) for row in S)  # step 4
     return Ranking(names, titles, origin, d, S, R, note)  # step 5 is Ranking.order
 
 

@@ -44,7 +44,7 @@ def text_width(text: str, size: float = SIZE) -> float:
         wide = unicodedata.east_asian_width(letter) in "WF"
         return _WIDTH_OF.get(letter, 1 if wide else 0.7 if letter.isupper() else 0.61)
 
-    return size * max(sum(map(width, line)) for line in text.split("\n"))
+    return size * max(math.fsum(map(width, line)) for line in text.split("\n"))
 
 
 def brief(value: Trapezoid) -> str:
@@ -54,7 +54,7 @@ def brief(value: Trapezoid) -> str:
 
 def centre(value: Iterable[float]) -> float:
     """The mean of the breakpoints: one number to plot a value by."""
-    return sum(value) / 4
+    return math.fsum(value) / 4
 
 
 def rounded(number: float) -> str:

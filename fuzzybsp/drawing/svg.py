@@ -1,6 +1,7 @@
 """SVG as text. Everything that goes in is escaped here, so that a name stays a name. y runs downwards."""
 
 import base64
+import math
 from collections.abc import Iterable, Sequence
 from functools import cache
 from html import escape
@@ -95,10 +96,10 @@ def table(
     texts = [["" if isinstance(cell, Style) else cell_text(cell) for cell in row.cells] for row in rows]
     needs = [max(6, *(width_of(cell, size) * 1.05 for cell in column)) for column in zip(head, *texts)]
     most = room
-    while most > 20 and sum(min(need, most) + 12 for need in needs) > room:
+    while most > 20 and math.fsum(min(need, most) + 12 for need in needs) > room:
         most -= 4
     widths = [min(need, most) for need in needs]
-    lefts = [x + 6 + sum(widths[:i]) + 12 * i for i in range(len(widths))]
+    lefts = [x + 6 + math.fsum(widths[:i]) + 12 * i for i in range(len(widths))]
     lines = 1 + any("\n" in name for name in head)
     top = y + 15 * lines + 4
     titles = ""

@@ -1,5 +1,6 @@
 """The choice lab: say what you want, and see which route of the front that is."""
 
+import math
 from dataclasses import dataclass
 from functools import partial
 
@@ -94,7 +95,7 @@ class ChoiceLab(Lab[Wishes]):
         )
         self._undo_and_reset(page)
         weight = dict(zip(self._pair, (WEIGHTS[at] for at in state.weights)))
-        scores = [sum(weight.get(i, 1) * s for i, s in enumerate(row)) for row in self._ranking.S]
+        scores = [math.fsum(weight.get(i, 1) * s for i, s in enumerate(row)) for row in self._ranking.S]
         sure = [path.values[self._timed].necessity(at_most=state.deadline) for path in paths]
         allowed = {n for n in range(len(paths)) if sure[n] >= SURENESS[state.sureness]}
         best = min(sorted(allowed), key=scores.__getitem__, default=None)

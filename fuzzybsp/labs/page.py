@@ -137,7 +137,7 @@ class Page:
     ) -> float:
         """A button for each name or, where they would not fit, one that goes through them in turn."""
         x = self.label(x, y, title) if title else x
-        if sum(svg.width_of(name) + 20 for name in names) > room:
+        if svg.width_of("".join(names)) + 20 * len(names) > room:
             words = svg.fitted(names[at], room - 50) + " ▸"
             return self.button(x, y, f"{title}:next", words, lambda: pick((at + 1) % len(names))) + 10
         for i, name in enumerate(names):
