@@ -209,6 +209,17 @@ def test_saved_verdicts(pattern, verdict):
     assert dict(re.findall(r"Exercise (\S+): ([^.]+)", text)) == expected
 
 
+def define(source):
+    exec(source, names := {"fb": fb})
+    return names["f"]
+
+
+@pytest.mark.parametrize(("name", "answer"), [("5.3", regret), ("3.6", solution(3, "search"))])
+def test_a_slow_computer_does_not_fail_a_right_answer(name, answer, monkeypatch):
+    monkeypatch.setattr("fuzzybsp.exercises.guard.SECONDS", 0)
+    assert check(name, answer)
+
+
 def spin(*_):
     while True:
         pass
@@ -240,6 +251,12 @@ def yield_for_ever(*_):
     ("name", "answer", "hint"),
     [
         ("1.3", spin, "With 10, 20, 30, 70, 0.25 your function never finishes"),
+        ("1.3", define("def f(*_):\n    while True: pass"), "never finishes"),
+        (
+            "5.3",
+            define("def f(*trip):\n    while True:\n        fb.dynamic_program(*trip)"),
+            "never finishes",
+        ),
         ("3.6", stubborn, "Arcs: .*"),
         ("4.6", recur, "calls itself"),
         ("3.7", chatter, "never finishes"),

@@ -1,22 +1,26 @@
 """Run a student's code so that an endless loop or recursion ends in a hint.
 
-Python calls a trace function at every line. Ours looks at the clock. It needs no signal and no thread, so
-it works on Windows and in a browser. It cannot stop a loop that runs inside one built-in call.
+Python calls a trace function at every line, and ours counts them. It needs no signal and no thread, so it
+works on Windows and in a browser. It cannot stop a loop that runs inside one built-in call.
 """
 
+import dis
 import io
 import sys
 import sysconfig
 import time
 from collections.abc import Callable, Iterator
 from contextlib import redirect_stdout
+from functools import lru_cache
 from itertools import islice
 from pathlib import Path
-from types import FrameType
+from types import CodeType, FrameType
 from typing import Any, TextIO
 
-SECONDS = 1.2
-LONGEST_LINE = 0.25  # one line counts for no more seconds than this, so that a slow import is forgiven
+# Code is stopped once it has passed both of these. A slow computer takes longer, but no more steps.
+STEPS, SECONDS = 200_000, 1
+LONGEST_LINE = 20_000  # steps. A line counts for no more, so that an import is forgiven
+PATIENCE = 30  # seconds, for a loop of few steps that are slow, such as sleep()
 MOST_ITEMS = 10_000
 _LIBRARIES = (
     str(Path(__file__).parent.parent),
@@ -32,30 +36,46 @@ class Endless(ValueError):
 class _Stop(BaseException):
     """Not an Exception, so that `except Exception` does not swallow it."""
 
-    def __init__(self, clock: "_Clock", frame: FrameType) -> None:
-        self.clock, self.frame = clock, frame
+    def __init__(self, meter: "_Meter", frame: FrameType) -> None:
+        self.meter, self.frame = meter, frame
 
     def __del__(self) -> None:
         """Raising switched the tracing off. If a bare `except:` swallowed this, switch it on again."""
         frame: FrameType | None = self.frame
-        while self.clock.running and frame:
-            sys.settrace(self.clock.enter)
-            frame.f_trace, frame = self.clock.enter(frame), frame.f_back
+        if self.meter.running:
+            while frame:
+                frame.f_trace, frame = self.meter.enter(frame), frame.f_back
+            sys.settrace(self.meter.enter)
 
 
-class _Clock:
+class _Meter:
+    """A step is a line of the student's code, or a call that it causes."""
+
     def __init__(self) -> None:
-        self.running, self.used, self.last = True, 0.0, time.perf_counter()
+        self.running, self.started = True, time.monotonic()
+        self.steps = self.calls = 0
 
     def enter(self, frame: FrameType, *_: object) -> Any:
-        return None if frame.f_code.co_filename.startswith(_LIBRARIES) else self.tick
+        self.calls += 1
+        if frame.f_code.co_filename.startswith(_LIBRARIES):
+            return None
+        frame.f_trace_opcodes = _jumps_to_itself(frame.f_code)
+        return self.tick
 
     def tick(self, frame: FrameType, event: str, _: object) -> Any:
-        now = time.perf_counter()
-        self.used, self.last = self.used + min(now - self.last, LONGEST_LINE), now
-        if self.running and event == "line" and self.used > SECONDS:
-            raise _Stop(self, frame)
+        if self.running and event in ("line", "opcode"):
+            self.steps += 1 + min(self.calls, LONGEST_LINE)
+            self.calls = 0
+            seconds = time.monotonic() - self.started
+            if (self.steps > STEPS and seconds > SECONDS) or seconds > PATIENCE:
+                raise _Stop(self, frame)
         return self.tick
+
+
+@lru_cache(maxsize=64)
+def _jumps_to_itself(code: CodeType) -> bool:
+    """`while True: pass` on one line does, and Python 3.11 then reports no line at all."""
+    return any("JUMP" in step.opname and step.argval == step.offset for step in dis.get_instructions(code))
 
 
 class Rationed(io.TextIOBase):
@@ -66,7 +86,9 @@ class Rationed(io.TextIOBase):
 
     def write(self, text: str) -> int:
         if self.room > 0:
-            self.out.write(text[: self.room] + "\n(The rest is not shown.)\n" * (len(text) >= self.room))
+            self.out.write(text[: self.room])
+            if len(text) >= self.room:
+                self.out.write("\n(The rest is not shown.)\n")
         self.room -= len(text)
         return len(text)
 
@@ -77,15 +99,15 @@ def rationed_printing() -> Any:
 
 def guarded(function: Callable[..., Any], *arguments: Any) -> Any:
     """Call it. A generator that it returns is run too, and becomes a list."""
-    clock, before = _Clock(), sys.gettrace()
-    sys.settrace(clock.enter)
+    meter, before = _Meter(), sys.gettrace()
+    sys.settrace(meter.enter)
     try:
         result = function(*arguments)
         if isinstance(result, Iterator) and len(result := list(islice(result, MOST_ITEMS))) == MOST_ITEMS:
             raise Endless("keeps yielding values. What should end it?")
         return result
     except (_Stop, MemoryError):
-        clock.running = False
+        meter.running = False
         raise Endless(
             "never finishes, so it was stopped. Does every turn of each loop bring its end nearer?"
         ) from None
@@ -94,5 +116,5 @@ def guarded(function: Callable[..., Any], *arguments: Any) -> Any:
             "calls itself without end. Which case should return at once, and is it reached?"
         ) from None
     finally:
-        clock.running = False
+        meter.running = False
         sys.settrace(before)
