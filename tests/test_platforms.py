@@ -14,7 +14,7 @@ from fuzzybsp.worksheets.marking import KINDS
 
 
 def test_no_result_depends_on_how_python_sums_floats(monkeypatch):
-    """From Python 3.12, sum() compensates for rounding. Two floats add alike either way, and three may not."""
+    """From Python 3.12, sum() compensates for rounding. That can change a sum of three or more."""
     plain_sum, package, callers = sum, str(Path(fb.__file__).parent), set()
 
     def watched(terms, start=0):

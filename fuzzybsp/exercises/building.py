@@ -1,6 +1,6 @@
 """Checks for the exercises in which students write the algorithms themselves."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from itertools import pairwise, product
 from typing import Any
 
@@ -9,8 +9,13 @@ import fuzzybsp as fb
 from ..fuzzy import Trapezoid, Vector, flatten
 from ..helpers.names import route_text
 from ..network import Network
-from .checking import exercise
-from .trials import Fault, Roads, Route, as_roads, as_route, attempt, expect_algorithm
+from .checking import Wrong, exercise
+from .trials import Fault, Roads, Route, as_roads, as_route, as_tuples, attempt, expect_algorithm
+
+ON_A_CYCLE = (
+    "On a cycle, only the dominance test ends a route. "
+    "Is it the right way round? A label goes when an old value is no worse than its own."
+)
 
 
 def _front_fault(network: Network, advice: str, search: Callable[..., Any], *first: Any) -> Fault | None:
@@ -19,9 +24,8 @@ def _front_fault(network: Network, advice: str, search: Callable[..., Any], *fir
     right = [path.nodes for path in front]
     found = attempt(right, search, *first, as_roads(network), source, target)
     if isinstance(found, Fault):
-        cycles = " On a cycle, only the dominance test ends a route." * found.hopeless
-        return found._replace(hint=found.hint + cycles)
-    routes = list(map(as_route, found)) if isinstance(found, list | tuple | set) else [None]
+        return found._replace(hint=f"{found.hint} {ON_A_CYCLE}") if found.hopeless and not first else found
+    routes = list(map(as_route, as_tuples(found))) if isinstance(as_tuples(found), tuple) else [None]
     given = [route for route in routes if route]
     if len(given) < len(routes):
         return Fault(
@@ -50,7 +54,8 @@ def _front_fault(network: Network, advice: str, search: Callable[..., Any], *fir
 @exercise("3.6")
 def search(answer: Any) -> str:
     advice = (
-        "Do labels leave T in dictionary order? Is each tested against every permanent value at its node? "
+        "Do labels leave T in dictionary order? Is each tested against every permanent value at its node, "
+        "and the right way round: no_worse(old, value)? "
         "Do you add values number by number? On tuples, + joins them."
     )
     tried = expect_algorithm(answer, lambda network: _front_fault(network, advice, answer))
@@ -66,12 +71,23 @@ def _search_with(admit: Callable[..., Any], roads: Roads, source: int, target: i
     while waiting:
         waiting.remove(chosen := min(waiting))
         value, route = chosen
-        if value in kept[route[-1]]:
-            found += [route] * (route[-1] == target)
-            for head, step in roads[route[-1]].items():
-                new = tuple(x + y for x, y in zip(value, step))
-                before, kept[head] = kept[head].count(new), list(admit(new, list(kept[head])))
-                waiting += [(new, (*route, head))] * (kept[head].count(new) > before)
+        if value not in kept[route[-1]]:
+            continue
+        if route[-1] == target:
+            found.append(route)
+        for head, step in roads[route[-1]].items():
+            new, before = tuple(x + y for x, y in zip(value, step)), kept[head]
+            after = admit(new, list(before))
+            if not isinstance(after, Iterable):
+                raise Wrong(f"Your code returns {after!r:.80}. Return the list of values to keep.")
+            kept[head] = list(map(as_tuples, after))
+            if kept[head].count(new) > before.count(new):
+                if head in route:
+                    raise Wrong(
+                        f"It keeps the value of {route_text((*route, head))}, which only goes round a cycle. "
+                        "When should a new value be rejected?"
+                    )
+                waiting.append((new, (*route, head)))
     return found
 
 
@@ -98,19 +114,20 @@ def _table_fault(network: Network, fill: Callable[..., Any]) -> Fault | None:
         whole_trip, fill, as_roads(network), lambda x, y: result.rule.better(_vector(x), _vector(y))
     )
     if isinstance(table, Fault):
-        return table._replace(hint=table.hint + ". Is that cell still empty?" * ("KeyError" in table.hint))
+        empty = ". Is that cell still empty?" if "KeyError" in table.hint else ""
+        return table._replace(hint=table.hint + empty)
     if not isinstance(table, dict):
         return Fault(
             f"Your code returns {table!r:.80}. Return the table: a dict of (value, route) by (j, k).", [], []
         )
     for j, k in product(network.nodes, repeat=2):
-        path, cell = result.path(j, k) if j != k else None, table.get((j, k))
+        path, cell = result.path(j, k) if j != k else None, as_tuples(table.get((j, k)))
         route, right, where = as_route(cell), [path.nodes] if path else [], f"Cell [{j}, {k}]"
         if cell is None or path is None:
             if cell is not path:
                 problem = "has no route. An empty cell takes any offer" if path else "should stay empty"
                 return Fault(f"{where} {problem}.", [route] if route else [], right)
-        elif route is None or route == tuple(cell):
+        elif route is None or route == cell:
             return Fault(f"{where} holds {cell!r:.80}. It should hold a pair (value, route).", [], right)
         elif any(x == y for x, y in pairwise(route)):
             return Fault(
@@ -119,7 +136,7 @@ def _table_fault(network: Network, fill: Callable[..., Any]) -> Fault | None:
         elif route != path.nodes:
             hint = "Is a route replaced just when the offer is better than it? Do the pivots go in order?"
             return Fault(f"{where} holds the wrong route. {hint}", [route], right)
-        elif tuple(cell[0]) != flatten(path.values):
+        elif cell[0] != flatten(path.values):
             return Fault(
                 (
                     f"{where} has the right route, but the value {cell[0]!r:.80}. "

@@ -2,11 +2,11 @@
 
 import copy
 import dis
+import inspect
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
-from itertools import pairwise
 from typing import Any, Literal
 
 from ..fuzzy import Trapezoid
@@ -56,16 +56,19 @@ def require(condition: object, hint: str) -> None:
 
 
 def expect_number(answer: Any, right: float, mistakes: Mapping[str, float], otherwise: str) -> None:
-    """Right to two decimals. `mistakes` maps each hint to the number that its mistake gives."""
-    given = answers.number(answer)
-    if abs(given - right) > 0.0101:
-        hints = (
-            hint
-            for hint, wrong in mistakes.items()
-            if math.isclose(given, wrong, rel_tol=0.002, abs_tol=0.0101)
-        )
-        close = "Close. Keep more digits along the way, and give two decimals."
-        raise ValueError(next(hints, close if abs(given - right) < 0.051 else otherwise))
+    """Right to two decimals: rounded either way, unless two decimals give it exactly.
+
+    `mistakes` maps each hint to the number that its mistake gives.
+    """
+    given, exact = answers.number(answer), math.isclose(right, round(right, 2))
+    if abs(given - right) <= (0.001 if exact else 0.01):
+        return
+    for hint, wrong in mistakes.items():
+        require(not math.isclose(given, wrong, rel_tol=0.002, abs_tol=0.0101), hint)
+    require(
+        exact or abs(given - right) > 0.05, "Close. Keep more digits along the way, and give two decimals."
+    )
+    raise ValueError(otherwise)
 
 
 def expect_function(
@@ -89,10 +92,8 @@ def expect_function(
         except Exception as error:
             raise ValueError(
                 f"With {_arguments(case)} your function raised {type(error).__name__}: "
-                f"{error}. {_caret(function)}"
+                f"{error}. {slip_in_code(function, error)}".strip()
             ) from None
-    if (hint := _caret(function)) and not all(map(answers.is_blank, results)):
-        raise ValueError(hint)
     if all(map(answers.is_blank, results)):
         if any(result is ... for result in results):
             raise Unanswered
@@ -100,13 +101,17 @@ def expect_function(
 
     def failures(model: Callable[..., Any]) -> list[int]:
         def same(result: Any, case: tuple[Any, ...]) -> bool:
-            given, wanted = ([] if answers.is_blank(x) else list(read(x)) for x in (result, model(*case)))
+            try:
+                given, wanted = ([] if answers.is_blank(x) else list(read(x)) for x in (result, model(*case)))
+            except ValueError:  # it is not even of the right kind
+                return False
             return len(given) == len(wanted) and all(abs(x - y) < tolerance for x, y in zip(given, wanted))
 
         return [i for i, case in enumerate(cases) if not same(results[i], case)]
 
     if failed := failures(right):
-        hint = next((hint for hint, model in mistakes.items() if not failures(model)), otherwise)
+        known = (hint for hint, model in mistakes.items() if not failures(model))
+        hint = next(known, slip_in_code(function) or otherwise)
         raise ValueError(f"With {_arguments(cases[failed[0]])} it returns {results[failed[0]]}. {hint}")
 
 
@@ -116,21 +121,21 @@ def _arguments(case: tuple[Any, ...]) -> str:
             return f"a table whose row {case[1]} is " + str(
                 {k: stop for (j, k), stop in x.items() if j == case[1]}
             )
-        return "the town's paths" if isinstance(x, list) else str(x)
+        return f"{len(x)} paths" if isinstance(x, list) else str(x)
 
     return ", ".join(map(shown, case))
 
 
-def _caret(function: Any) -> str:
-    """A hint, if the function uses ^ on the number 2."""
-
-    def uses(code: Any) -> bool:
-        steps = pairwise(dis.get_instructions(code))
-        here = any(first.argval == 2 and second.argrepr == "^" for first, second in steps)
-        return here or any(uses(inner) for inner in code.co_consts if hasattr(inner, "co_consts"))
-
-    found = hasattr(function, "__code__") and uses(function.__code__)
-    return "In Python ^ is not a power: write a square as x ** 2." if found else ""
+def slip_in_code(function: Any, error: Exception | None = None) -> str:
+    """For a function that has failed: a hint, if its code shows a common slip."""
+    codes = [function.__code__] if hasattr(function, "__code__") else []
+    for code in codes:  # and those of the functions and comprehensions inside it
+        codes += filter(inspect.iscode, code.co_consts)
+    if any(step.argrepr == "^" for code in codes for step in dis.get_instructions(code)):
+        return "In Python ^ is not a power: write a square as x ** 2."
+    if isinstance(error, AttributeError | TypeError) and any("path" in code.co_names for code in codes):
+        return "A result's routes are in the list result.paths, so its first is result.paths[0]."
+    return ""
 
 
 def expect_nudge(answer: Any, old: Trapezoid, most: int) -> Trapezoid:

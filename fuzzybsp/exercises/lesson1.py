@@ -1,5 +1,6 @@
 """Checks for lesson 1: fuzzy numbers."""
 
+from collections.abc import Collection
 from typing import Any
 
 from ..fuzzy import Trapezoid
@@ -58,7 +59,7 @@ def cut(answer: Any) -> str:
 
 @exercise("1.4")
 def misleading_order(answer: Any) -> str:
-    require(isinstance(answer, list | tuple) and len(answer) == 2, "Give two fuzzy numbers.")
+    require(isinstance(answer, Collection) and len(answer) == 2, "Give two fuzzy numbers.")
     x, y = map(answers.trapezoid, answer)
     require(x.precedes(y), "The first does not precede the second. Which breakpoint decides?")
     require(

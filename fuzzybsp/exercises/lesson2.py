@@ -1,7 +1,7 @@
 """Checks for lesson 2: distance and ranking."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 from ..distances import distance, fuzzy_min, six_d_squared
@@ -82,7 +82,7 @@ def formula(answer: Any) -> str:
 
 @exercise("2.4")
 def spoiler(answer: Any) -> str:
-    require(isinstance(answer, list | tuple) and len(answer) == 2, "Give van C as (cost, time).")
+    require(isinstance(answer, Collection) and len(answer) == 2, "Give van C as (cost, time).")
     third = tuple(map(answers.trapezoid, answer))
     require(min(value.a for value in third) >= 0, "Costs and times cannot be negative.")
     before, after = rank(VANS), rank([*VANS, third])
@@ -100,7 +100,7 @@ def spoiler(answer: Any) -> str:
 
 @exercise("2.5")
 def circle(answer: Any) -> str:
-    require(isinstance(answer, list | tuple) and len(answer) == 3, "Give three fuzzy numbers: (x, y, z).")
+    require(isinstance(answer, Collection) and len(answer) == 3, "Give three fuzzy numbers: (x, y, z).")
     x, y, z = map(answers.trapezoid, answer)
     require(len({x, y, z}) == 3, "The three numbers must differ.")
     lesson = {answers.trapezoid(v) for v in ((2, 5, 7, 8), (1, 4, 4, 12), (0, 2, 9, 10))}

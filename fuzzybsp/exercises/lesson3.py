@@ -2,6 +2,7 @@
 
 import operator
 import re
+from itertools import product
 from typing import Any
 
 from ..files.datasets import load
@@ -61,7 +62,9 @@ def next_label(answer: Any) -> str:
 def dominance(answer: Any) -> str:
     cases = [(x, y) for x in ROUTES.values() for y in ROUTES.values()]
     cost, time = ROUTES["V"]
-    cases += [((cost, time), (cost, (*time[:3], time[3] + step))) for step in (1, -1)]
+    for place, step in product(range(8), (1, -1)):  # one number differs, and decides
+        other = [x + step if i == place else x for i, x in enumerate(cost + time)]
+        cases.append(((cost, time), (tuple(other[:4]), tuple(other[4:]))))
     cases.append(((ROUTES["Z"][0], (1, 2, 3, 4)), (cost, time)))  # first in dictionary order, yet dearer
     mistakes = {
         "You ask for 'better everywhere'. Ties are allowed at all but one breakpoint.": _strictly,

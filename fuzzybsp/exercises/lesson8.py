@@ -51,36 +51,51 @@ def break_even(answer: Any) -> str:
 
 @exercise("8.3")
 def cheapest_on_time(answer: Any) -> str:
-    def chooser(sure_enough: Any, objective: str = "cost") -> Any:
-        def choose(paths: list[Path], deadline: float, sureness: float) -> Path | None:
-            allowed = [path for path in paths if sure_enough(path["time"], deadline, sureness)]
-            return min(allowed, key=lambda path: path[objective].mean(), default=None)
-
-        return choose
-
     def necessary(time: Trapezoid, deadline: float, sureness: float) -> bool:
         return time.necessity(at_most=deadline) >= sureness
 
-    paths = fb.all_paths(fb.load("six_nodes"), 1, 6)[::-1]
-    cases = [(paths, *wish) for wish in ((300, 1), (240, 0.9), (200, 0.1), (220, 1), (255, 0.5), (190, 0.5))]
+    def chooser(sure_enough: Any = necessary, size: Any = lambda path: path["cost"].mean()) -> Any:
+        def choose(paths: list[Path], deadline: float, sureness: float) -> Path | None:
+            allowed = [path for path in paths if sure_enough(path["time"], deadline, sureness)]
+            return min(allowed, key=size, default=None)
+
+        return choose
+
+    # Each of these is the cheapest by some other measure than the mean, and the last by the mean.
+    costs = [
+        (1, 30, 30, 35),
+        (6, 7, 40, 41),
+        (8, 8, 9, 60),
+        (20, 20, 21, 21),
+        (5, 18, 19, 28),
+        (9, 10, 18, 29),
+    ]
+    arcs = [arc for via, cost in enumerate(costs, 2) for arc in [(1, via, cost, via), (via, 9, 0, 0)]]
+    rivals, town = (
+        fb.all_paths(fb.Network.from_arcs(arcs), 1, 9),
+        fb.all_paths(fb.load("six_nodes"), 1, 6)[::-1],
+    )
+    cases = [(town, *wish) for wish in ((300, 1), (240, 0.9), (200, 0.1), (220, 1), (255, 0.5), (190, 0.5))]
+    cases.append((rivals, 60, 1))
     mistakes = {
         "That is possibility, which only asks whether she might be on time.": chooser(
             lambda x, t, s: x.possibility(at_most=t) >= s
         ),
         "A necessity equal to the sureness is enough.": chooser(lambda x, t, s: x.necessity(at_most=t) > s),
-        "That is the quickest of them. She wants the cheapest.": chooser(necessary, "time"),
+        "That is the quickest of them. She wants the cheapest.": chooser(
+            size=lambda path: path["time"].mean()
+        ),
+        "That route is the cheapest on its best day alone. Compare the means.": chooser(
+            size=lambda path: path["cost"].a
+        ),
     }
-
-    def read(path: Any) -> tuple[int, ...]:
-        return answers.route(path)
-
     expect_function(
         answer,
-        chooser(necessary),
+        chooser(),
         cases,
         mistakes,
         "Keep the paths that are sure enough; then take the least mean cost.",
-        read,
+        answers.route,
     )
     return "A filter and a minimum: no reference point, and no divisor."
 

@@ -1,13 +1,12 @@
 """Try a student's algorithm on many small networks, and find the smallest one that it gets wrong."""
 
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 from functools import cache
 from typing import Any, NamedTuple
 
 from ..fuzzy import flatten
 from ..network import Network, Node
-from .answers import is_blank
 from .checking import Unanswered, Wrong, require
 from .counterexample import draw
 from .guard import Endless, guarded
@@ -59,6 +58,8 @@ def attempt(right: list[Route], function: Callable[..., Any], *arguments: Any) -
         return guarded(function, *arguments)
     except Endless as error:
         return Fault(f"Your code {error}", [], right, hopeless=True)
+    except Wrong as wrong:  # seen by the search that the code is a part of
+        return Fault(str(wrong), [], right)
     except Exception as error:
         return Fault(f"Your code raises {type(error).__name__}: {error}", [], right)
 
@@ -66,10 +67,10 @@ def attempt(right: list[Route], function: Callable[..., Any], *arguments: Any) -
 def expect_algorithm(function: Any, judge: Callable[[Network], Fault | None]) -> int:
     """Returns the number of networks that were tried."""
     require(callable(function), "Pass the function itself: its name, with no brackets after it.")
-    if _has_gaps(getattr(function, "__code__", None)):
-        raise Unanswered
     for network in networks():
         if fault := judge(network):
+            if _has_gaps(getattr(function, "__code__", None)):
+                raise Unanswered
             network, fault = _shrunk(network, fault, judge)
             about = f"It goes wrong on this network, the smallest that we found. {fault.hint}"
             raise Wrong(about, *draw(network, fault.given, fault.right))
@@ -86,14 +87,17 @@ def _has_gaps(code: Any) -> bool:
         tree = ast.parse(textwrap.dedent(inspect.getsource(code)))
     except (OSError, TypeError, SyntaxError):
         return code is not None and any(x is ... for x in code.co_consts)
-    return any(isinstance(node, ast.Constant) and node.value is ... for node in ast.walk(tree))
+    in_types = {x for node in ast.walk(tree) if isinstance(node, ast.Subscript) for x in ast.walk(node.slice)}
+    return any(getattr(node, "value", None) is ... and node not in in_types for node in ast.walk(tree))
 
 
 def _shrunk(
     network: Network, fault: Fault, judge: Callable[[Network], Fault | None]
 ) -> tuple[Network, Fault]:
     """Take arcs away for as long as the code still fails."""
-    for arc in () if fault.hopeless else network.arcs:
+    if fault.hopeless:
+        return network, fault
+    for arc in network.arcs:
         smaller = network.without_arc(arc.tail, arc.head)
         if (still := judge(smaller)) and (
             still.hopeless or not still.hint.startswith("Your code") or fault.hint.startswith("Your code")
@@ -102,15 +106,17 @@ def _shrunk(
     return network, fault
 
 
+def as_tuples(answer: Any) -> Any:
+    """Lists, sets, arrays and their like become tuples, and NumPy's numbers become Python's."""
+    answer = answer.tolist() if hasattr(answer, "tolist") else answer
+    if isinstance(answer, Collection) and not isinstance(answer, str | bytes | Mapping):
+        return tuple(map(as_tuples, answer))
+    return answer
+
+
 def as_route(answer: Any) -> Route | None:
-    """From a route, or from a label (value, route)."""
-    if (
-        isinstance(answer, list | tuple)
-        and len(answer) == 2
-        and all(isinstance(x, list | tuple) for x in answer)
-    ):
+    """From a route, or from a label (value, route), made of tuples."""
+    if isinstance(answer, tuple) and len(answer) == 2 and isinstance(answer[1], tuple):
         answer = answer[1]
-    is_route = (
-        isinstance(answer, list | tuple) and not is_blank(answer) and all(type(x) is int for x in answer)
-    )
-    return tuple(answer) if is_route and answer else None
+    is_route = isinstance(answer, tuple) and all(type(node) is int for node in answer)
+    return answer if is_route and answer else None
