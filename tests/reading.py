@@ -7,10 +7,11 @@ from xml.etree import ElementTree
 GESTURES = count()
 
 
-def click(lab, *keys, **more):
+def click(lab, *keys, **where):
     for key in keys:
+        assert part(lab, key) is not None or part(more(lab), key) is not None
         assert (key, "click") in lab._page.actions
-        lab._receive({"kind": "click", "key": key, **more})
+        lab._receive({"kind": "click", "key": key, **where})
     return repr(lab)
 
 
@@ -21,25 +22,28 @@ def drag(lab, key, dx, dy=0, last=True, gesture=None):
     return repr(lab)
 
 
+def more(lab):
+    if not lab._more:
+        click(lab, "more")
+    return lab
+
+
 def nudge(lab, key, steps):
     lab._receive({"kind": "nudge", "key": key, "dx": steps})
     return repr(lab)
 
 
-def widget(root, name):
-    if f"fb-{name}" in root._dom_classes:
-        return root
-    return next(filter(None, (widget(child, name) for child in getattr(root, "children", ()))), None)
-
-
 def type_in(lab, **values):
+    """Into boxes and sliders, after pressing More if one is not in sight."""
     for name, value in values.items():
-        widget(lab.widget, name.strip("_").replace("_", "-")).value = value
+        key = name.strip("_").replace("_", "-") if part(lab, name) is None else name
+        assert part(lab, key) is not None or part(more(lab), key) is not None
+        lab._receive({"kind": "set", "key": key, "value": str(value)})
     return repr(lab)
 
 
 def picture(lab):
-    return ElementTree.fromstring(lab._surface.frame["svg"])
+    return ElementTree.fromstring(lab._frame()["html"])
 
 
 def part(lab, key):
@@ -54,11 +58,11 @@ def points(element):
     return [tuple(map(float, pair.split(","))) for pair in element.get("points").split()]
 
 
-def _axes(lab, x, y):
-    """The numbered axes that a point is in: the nearest ones at or below it."""
-    found = [g for g in picture(lab).iter("g") if len(g) and g[0].get("class") == "axis"]
-    found = [g for g in found if float(g[0].get("x1")) - 1 <= x <= float(g[0].get("x2")) + 1]
-    return min((g for g in found if float(g[0].get("y1")) >= y - 1), key=lambda g: float(g[0].get("y1")))
+def _axes(lab, element):
+    """The numbered axes of the picture that an element is in."""
+    text = ElementTree.tostring(element)
+    (home, *_) = (x for x in styled(picture(lab), "fb-picture") if text in ElementTree.tostring(x))
+    return next(g for g in home.iter("g") if len(g) and g[0].get("class") == "axis")
 
 
 def _read(axes, css, name, pixel):
@@ -70,7 +74,7 @@ def _read(axes, css, name, pixel):
 def breakpoints(lab, outline):
     """Those of a trapezoid's outline, to the nearest half."""
     corners = points(outline)
-    axes, (a, b, c, d) = _axes(lab, *corners[0]), (y for _, y in corners)
+    axes, (a, b, c, d) = _axes(lab, outline), (y for _, y in corners)
     assert a == d == float(axes[0].get("y1")) > b == c
     return tuple(round(2 * _read(axes, "middle", "x", x)) / 2 for x, _ in corners)
 
@@ -81,7 +85,7 @@ def shapes(lab):
 
 def place(lab, dot):
     x, y = float(dot[0].get("cx")), float(dot[0].get("cy"))
-    axes = _axes(lab, x, y)
+    axes = _axes(lab, dot)
     return _read(axes, "middle", "x", x), _read(axes, "end", "y", y + 4.5)
 
 
@@ -98,4 +102,6 @@ def routes(lab):
 
 
 def rows(lab):
-    return [[cell.text for cell in row.iter("text")] for row in styled(picture(lab), "entry")]
+    """Without the marker before a row's name."""
+    cells = [["".join(cell.itertext()) for cell in row.iter("td")] for row in picture(lab).iter("tr")]
+    return [[row[0].split("\u00a0")[-1], *row[1:]] for row in cells if row]

@@ -2,9 +2,9 @@
 
 import base64
 import gc
-import math
 import re
-from datetime import UTC, datetime
+from itertools import combinations
+from unittest.mock import Mock
 from xml.etree import ElementTree
 
 import oracles
@@ -12,7 +12,7 @@ import pytest
 import reading
 from ipywidgets.widgets.widget import _instances
 from networks import EXTREME, LARGE, LONG_NAME, ODD, ROUTES, SIX
-from reading import click, drag, nudge, part, picture, routes, rows, shapes, styled, type_in
+from reading import click, drag, more, nudge, part, picture, routes, rows, shapes, styled, type_in
 
 import fuzzybsp as fb
 from fuzzybsp import labs
@@ -55,15 +55,15 @@ def arc(network, tail, head):
 
 def sound(lab):
     """A refusal is in plain words; any other failure would name its exception."""
-    assert not re.search(r"\b(nan|inf)\b|\w+Error", lab._surface.frame["svg"] + repr(lab))
-    assert not {"b", "i"} & {element.tag for element in picture(lab).iter()}
+    assert not re.search(r"\b(nan|inf)\b|\w+Error", lab._frame()["html"] + repr(lab))
+    assert not picture(lab).findall(".//i")  # a name's <b> or <i>, never closed, would not even parse
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
 @pytest.mark.parametrize("name", MAKERS)
 def test_every_control_at_its_extremes(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    lab, tried = MAKERS[name](), []
+    lab, tried = more(MAKERS[name]()), [("more", "click")]
     for _ in range(80):  # controls come and go; of a kind that has many, take three
         kinds = [(key.split(":")[0], kind) for key, kind in tried]
         left = [
@@ -72,25 +72,29 @@ def test_every_control_at_its_extremes(name, tmp_path, monkeypatch):
         if not left:
             break
         tried.append((key := left[0][0], kind := left[0][1]))
-        for far in (-900, 900) if kind in ("drag", "nudge") else (0,):
+        for far in (-900, 900) if kind in ("drag", "nudge") else () if kind == "set" else (0,):
             spot = {} if kind in ("nudge", "delete") else {"x": 100 + far, "y": 100}
             lab._receive({"kind": kind, "key": key, "dx": far, "last": True, **spot})
             sound(lab)
-    for box, _ in lab._boxes:
-        for value in (-5, 1e300, math.nan, 1e-300, 0.1) if isinstance(box.value, float) else ():
-            box.value = value
+        for value in ("-5", "1e300", "nan", "1e-300", "", "1") if kind == "set" else ():
+            lab._receive({"kind": kind, "key": key, "value": value})
             assert not re.search(r"\w+Error", repr(lab))
-    lab.close()
+    lab._receive({"kind": "resize", "value": 300})
+    assert max(int(x.get("width")) for x in styled(picture(lab), "fb-picture")) <= 300
 
 
 @pytest.mark.parametrize("name", MAKERS)
-def test_a_still_shows_the_whole_lab_and_controls_have_names(name):
-    data = (lab := MAKERS[name]())._repr_mimebundle_()
+def test_a_still_shows_the_lab_without_controls_and_controls_have_names(name):
+    data, _ = (lab := MAKERS[name]())._repr_mimebundle_()
     assert {"text/html", "text/plain", "application/vnd.jupyter.widget-view+json"} == set(data)
-    still = ElementTree.fromstring(base64.b64decode(re.search(r"base64,([^\"]+)", data["text/html"])[1]))
-    assert {x.text for x in picture(lab).iter("text")} <= {x.text for x in still.iter()}
+    images = re.findall(r'base64,([^"]+)" alt="\w', data["text/html"])
+    drawn = {x.text for image in images for x in ElementTree.fromstring(base64.b64decode(image)).iter()}
+    assert {x.text for x in picture(lab).iter("text")} <= drawn
+    assert not re.search("<button|<input|Drag ", data["text/html"])
     controls = [x for x in picture(lab).iter() if x.get("role") in ("button", "slider", "application")]
-    assert controls and all(x.get("aria-label") and x.get("tabindex") for x in controls)
+    assert all(x.get("aria-label") and x.get("tabindex") for x in controls)
+    lab.close()
+    assert set(lab._repr_mimebundle_()[0]) == {"text/html", "text/plain"}
 
 
 def test_long_names_still_get_drawn():
@@ -99,7 +103,7 @@ def test_long_names_still_get_drawn():
 
 def test_number_lab():
     lab = labs.NumberLab((10, 20, 20, 30), (35, 38, 40, 45))
-    type_in(lab, x_d=50, alpha=1)
+    type_in(lab, x_d=50, level=1)
     assert shapes(lab) == [(45, 58, 60, 95), (10, 20, 20, 50), (35, 38, 40, 45)]
     top = reading.points(styled(picture(lab), "shape")[0][0])[1:3]
     cut = styled(picture(lab), "cut")[2]
@@ -120,13 +124,59 @@ def test_a_drag_is_one_step_of_undo_and_lets_go_of_what_it_pushed():
     assert shapes(lab)[1] == (10, 20, 20, 30) and part(lab, "undo").get("aria-disabled")
 
 
+def test_a_cancelled_drag_leaves_nothing():
+    lab = labs.NumberLab((10, 20, 20, 30))
+    drag(lab, "x:d", 100, last=False, gesture="one")
+    lab._receive({"kind": "cancel", "key": "x:d"})
+    assert shapes(lab)[1] == (10, 20, 20, 30) and part(more(lab), "undo").get("aria-disabled")
+
+
+def test_a_drag_that_is_cut_short_can_be_undone():
+    lab = labs.NumberLab((10, 20, 20, 30))
+    drag(lab, "x:d", 100, last=False, gesture="one")
+    moved = shapes(more(lab))
+    drag(lab, "x:d", 100, gesture="one")
+    assert shapes(lab) == moved != shapes(labs.NumberLab((10, 20, 20, 30)))
+    assert "(10, 20, 20, 30) +" in click(lab, "undo")
+
+
+def test_a_refused_edit_is_no_step_of_undo():
+    lab = labs.NumberLab((10, 20, 20, 30))
+    assert "between 0 and 1" in type_in(lab, x_d=50, level=5)
+    assert "(10, 20, 20, 30) +" in click(lab, "undo")
+
+
+@pytest.mark.parametrize("name", ["5.5", "6.3"])
+def test_steppers_undo(name):
+    first = repr(lab := MAKERS[name]())
+    assert click(lab, "next") != first
+    lab._receive({"kind": "click", "key": "undo"})  # as Ctrl+Z does, with the button out of sight
+    assert repr(lab) == first
+
+
+def test_a_message_that_comes_twice_is_acted_on_once():
+    lab = MAKERS["6.3"]()
+    for _ in range(2):
+        assert lab._receive({"kind": "click", "key": "next", "id": "same"})["id"] == "same"
+    assert "i = 1." in repr(lab)
+
+
+def test_the_stop_button_is_a_sentence_and_the_lab_goes_on(monkeypatch):
+    lab = labs.NetworkLab(SIX, 1, 6)
+    with monkeypatch.context() as patch:
+        patch.setattr("fuzzybsp.labs.network.ranked", Mock(side_effect=KeyboardInterrupt))
+        assert "You stopped that" in click(lab, "close") and lab.network == SIX
+    assert "1 → 2 is closed" in click(lab, "close")
+    assert "1 → 2 is open again" in click(lab, "close") and lab.network == SIX
+
+
 def test_an_error_in_a_handler_is_a_sentence_and_the_lab_goes_on(monkeypatch):
     lab = labs.NetworkLab(SIX, 1, 6)
     with monkeypatch.context() as patch:
         patch.setattr("fuzzybsp.labs.network.ranked", lambda *_: 1 / 0)
         click(lab, "close")
-    assert "ZeroDivisionError" in styled(picture(lab), "problem")[0].text and lab.network == SIX
-    assert "1 → 2 is closed" in click(lab, "close") and not styled(picture(lab), "problem")
+    assert "ZeroDivisionError" in styled(picture(lab), "fb-problem")[0].text and lab.network == SIX
+    assert "1 → 2 is closed" in click(lab, "close") and not styled(picture(lab), "fb-problem")[0].text
 
 
 def test_ranking_lab():
@@ -137,7 +187,7 @@ def test_ranking_lab():
     assert ideals() == [(103, 137, 149, 180), (93, 115, 191, 220)]
     assert set(shapes(lab)) == {tuple(value) for path in ROUTES for value in path.values}
     assert [row[-2] for row in rows(lab)] == ["4.460", "4.546", "6.396"]
-    assert "first: 1-3-5-6" in drag(lab, "q", 200)
+    assert "first: 1-3-5-6" in type_in(lab, q=20)
     assert "first: 1-2-5-6, 1-3-5-6, 1-2-3-5-6" in click(lab, "reset", "measure from:1")
     assert ideals() == [(0,) * 4] * 2
     assert "first: 1-3-5-6, 1-2-3-5-6." in click(lab, "reset", "candidate:2", "absent", "candidate:1")
@@ -157,7 +207,7 @@ def test_labeling_stepper():
     assert {(110, 141, 154, 180), (121, 192, 203, 220)} < set(shapes(lab))
     click(lab, "node:1")
     assert shapes(lab) == [(10, 20, 20, 30), (9, 12, 23, 72)]
-    nudge(lab, "iteration", -7)
+    type_in(lab, iteration=2)
     assert [row[0] for row in rows(lab) if len(row) == 3] == ["(3, 1)", "(3, 2)", "(5, 1)"]
     assert "Not (3, 1). Choose (3, 2)" in click(lab, "predict", "label:2.1")
     assert "Right! Choose (3, 1)" in click(lab, "label:2.1")
@@ -166,11 +216,11 @@ def test_labeling_stepper():
 
 def test_dynamic_stepper():
     lab = labs.DynamicStepper(fb.dynamic_program(SIX, 1, 6), cell=(1, 5))
-    assert "1-3-5 replaces 1-2-5: R 1.019 against 1.022" in nudge(lab, "i", 3)
+    assert "1-3-5 replaces 1-2-5: R 1.019 against 1.022" in type_in(lab, i=3)
     assert set(routes(lab).values()) == {"1-2-5", "1-3-5"}
     changed = {x.get("data-tip") for x in styled(picture(lab), "changed")} - {None}
     assert changed == {"from 1 to 4", "from 1 to 5", "from 2 to 4"}
-    (row, column, _), cell = styled(picture(lab), "pivot"), part(lab, "cell:2.2")
+    (row, column), cell = styled(picture(lab), "pivot"), part(lab, "cell:2.2")
     assert (row.get("y"), column.get("x")) == (cell.get("y"), cell.get("x"))
     assert "1-3 stays ahead of 1-2-3: R 0.721 against 0.889" in click(lab, "back", "cell:0.2")
 
@@ -193,7 +243,7 @@ PROMPTS = [
 
 @pytest.mark.parametrize(("network", "ends", "clicks", "typed", "outcome"), PROMPTS)
 def test_network_lab(network, ends, clicks, typed, outcome):
-    lab = labs.NetworkLab(network, 1, network.nodes[-1])
+    lab = more(labs.NetworkLab(network, 1, network.nodes[-1]))
     first = routes(lab), rows(lab)
     click(lab, arc(network, *ends), *clicks.split())
     assert outcome in type_in(lab, **typed)
@@ -227,16 +277,16 @@ def test_labs_share_nothing():
     assert other.network == SIX == fb.load("six_nodes")
 
 
-def test_five_hundred_moves_leak_nothing():
+def test_moves_leak_nothing():
     def census(moves):
         for value in range(moves):
-            type_in(lab, value0_d=30 + value % 20)
+            lab.widget._answer(None, {"kind": "nudge", "key": "value0:d", "dx": (-1) ** value}, [])
         gc.collect()
         return len(_instances), len(gc.get_objects())
 
     lab = labs.NetworkLab(SIX, 1, 6)
-    before, after = census(220), census(500)  # the first fills the undo list
-    assert after[0] == before[0] and after[1] < before[1] + 3000
+    before, after = census(205), census(60)  # the first fills the undo list
+    assert after[0] == before[0] and after[1] < before[1] + 300
 
 
 @pytest.mark.parametrize(
@@ -254,7 +304,7 @@ def test_what_if_lab(network, ends, point, winners):
     low, high = (float(bar.get("width")) for bar in styled(picture(lab), "reign"))
     assert 3 * low / (low + high) == pytest.approx(point, abs=0.006)
     for factor, winner in zip((point - 0.01, point + 0.01), winners):
-        type_in(lab, factor=factor)
+        type_in(lab, times=factor)
         assert list(routes(lab).values()) == [winner]
 
 
@@ -278,7 +328,7 @@ def test_map_lab():
     for target, slower in ((327, 1.4), (340, 2.1)):
         type_in(lab, to=str(target))
         quickest = picked()
-        drag(lab, "route", 900)
+        type_in(lab, route=900)
         assert picked()[0] / quickest[0] == pytest.approx(slower, abs=0.05) and picked()[1] < quickest[1] / 10
     assert "48 routes" in repr(lab)
     for x, y in reversed(
@@ -293,55 +343,51 @@ def test_choice_lab():
     """The times' falling sides are 213 to 297, 203 to 220 and 191 to 260."""
     lab = labs.ChoiceLab(SIX, 1, 6)
     assert "3 of 3 routes" in repr(lab) and "choose 1-2-3-5-6" in repr(lab)
-    assert "2 of 3 routes" in type_in(lab, deadline=250) and "choose 1-3-5-6" in repr(lab)
+    assert "2 of 3 routes" in type_in(lab, limit=250) and "choose 1-3-5-6" in repr(lab)
     dot = picture(lab).find(".//*[@data-name='picked dot']")
     assert reading.place(lab, dot) == pytest.approx((146.25, 184), abs=0.1)
-    assert "choose 1-2-5-6" in nudge(lab, "weight on time", 3) and "necessity is 0.86" in repr(lab)
-    assert "The surest has necessity 0.41" in type_in(lab, deadline=210)
+    assert "choose 1-2-5-6" in type_in(lab, **{"weight on time": 9}) and "necessity is 0.86" in repr(lab)
+    assert "The surest has necessity 0.41" in type_in(lab, limit=210) and "allow 216.6" in repr(lab)
+    assert "1 of 3 routes" in type_in(lab, limit=216.6)  # a necessity of just 0.8 is enough
 
 
-def test_editor(tmp_path):
-    lab = labs.NetworkEditor()
-    click(lab, "add", "add", "add", "node:0", "node:1")
-    type_in(lab, value0_a=40, value1_d=0)
-    click(lab, "node:1", "node:2")
-    type_in(lab, value0_d=0, value1_a=50)
-    assert rows(lab) == [["1-2-3", "40", "50", "1"]] and list(routes(lab).values()) == ["1-2-3"]
-    click(lab, "both ways", "node:1")
-    assert "already a node 3" in type_in(lab, name="3")
-    type_in(lab, name="=mid", file=str(tmp_path / "mine"))
-    arcs = [(1, "=mid", 40, 0), ("=mid", 3, 0, 50), (3, "=mid", 0, 50)]
-    assert set(lab.network.arcs) == set(fb.Network.from_arcs(arcs).arcs)
-    click(lab, "save")
-    assert fb.read_network(tmp_path / "mine.csv") == (saved := lab.network)
-    assert "already exists" in click(lab, "delete", "save") and not lab.network.arcs
-    click(lab, "undo")
-    assert lab.network == saved == fb.read_network(tmp_path / "mine.csv")
-    assert labs.NetworkEditor(SIX).network == SIX
+@pytest.mark.parametrize("names", [("Time", "Cost"), ("travel_time", "fare")])
+def test_the_deadline_is_on_time_however_that_is_written(names):
+    lab = labs.ChoiceLab(fb.Network.from_arcs([(1, 2, 10, 90), (1, 2, 30, 50)], names), 1, 2)
+    assert "1 of 2 routes" in type_in(lab, limit=20)
+
+
+def test_parallel_arcs_that_are_made_equal_read_back_as_one(tmp_path):
+    lab = labs.NetworkLab(fb.Network.from_arcs([(1, 2, (1, 2, 3)), (1, 2, (1, 2, 4))]), 1, 2)
+    type_in(lab, value0_d=4)
+    lab.network.to_csv(tmp_path / "n.csv")
+    assert fb.read_network(tmp_path / "n.csv") == lab.network
+
+
+def test_values_on_a_grid_do_not_overlap():
+    lab = labs.NetworkLab(fb.random_grid(6, 1), 0, 35)
+    signs = [
+        [float(x[0].get(n)) for n in ("x", "y", "width", "height")] for x in styled(picture(lab), "value")
+    ]
+    assert len(signs) > 100
+    for (x, y, width, height), (u, v, across, up) in combinations(signs, 2):
+        assert min(x + width - u, u + across - x, y + height - v, v + up - y) < 2
 
 
 def test_upload_lab():
     def upload(name, text):
-        file = {"name": name, "type": "", "size": len(text), "content": memoryview(text.encode())}
-        return type_in(lab, upload=(file | {"last_modified": datetime.now(UTC)},))
+        lab._receive({"kind": "set", "key": "upload", "value": name, "content": text and text.encode()})
+        return repr(lab)
 
     lab = labs.UploadLab(SIX, 1, 6)
     assert "row 2, column cost" in upload("bad.csv", "from,to,cost\na,b,-1")
     assert lab.network == SIX
-    widgets = len(_instances)
     assert "agree on b-a" in upload("good.csv", "from,to,cost,notes\nb,a,1,icy") and "notes" in repr(lab)
+    assert "huge.csv is over 10 MB" in upload("huge.csv", None) and "good.csv" not in repr(lab)
     assert "source=" in upload("odd.csv", "p,q,dry,wet,icy\nb,a,1,2,4")
-    type_in(
-        lab,
-        source="p",
-        target="q",
-        objective1_0="dry",
-        objective1_1="wet",
-        objective1_2="icy",
-        undirected=True,
-    )
+    type_in(lab, source="p", target="q", objective1_0="dry", objective1_1="wet", objective1_2="icy")
+    click(lab, "undirected", "close", "reset")
     assert lab.network == fb.Network.from_arcs([("a", "b", (1, 2, 4))], ["objective 1"], undirected=True)
-    assert len(_instances) <= widgets
 
 
 def test_a_network_too_large_for_a_lab_is_a_sentence():

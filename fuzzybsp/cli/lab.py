@@ -32,9 +32,7 @@ def run(args: argparse.Namespace) -> int:
 
 def course_files(source: Path) -> list[Path]:
     """The notebooks and their template, relative to the folder, without Jupyter's hidden checkpoints."""
-    files = [
-        path.relative_to(source) for path in sorted(source.rglob("*")) if path.suffix in (".ipynb", ".csv")
-    ]
+    files = [path.relative_to(source) for path in sorted([*source.rglob("*.ipynb"), *source.glob("*.csv")])]
     return [name for name in files if not any(part.startswith(".") for part in name.parts)]
 
 

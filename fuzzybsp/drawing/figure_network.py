@@ -36,9 +36,11 @@ def draw_values(ax: Axes, layout: Layout) -> None:
     full = ["\n".join(map(brief, arc.values)) for arc in arcs]
     means = ["\n".join(rounded(centre(value)) for value in arc.values) for arc in arcs]
     for texts, most, size in ((full, 16, SIZE - 1), (means, 80, SIZE - 2)):
-        if layout.named and len(arcs) <= most and (places := layout.place_labels(texts, size, 4)):
+        places = layout.place_labels(texts, size, 4) if layout.named and len(arcs) <= most else {}
+        if places and len(places) == len(arcs):
             box = {"facecolor": "white", "linewidth": 0, "pad": 1}
-            for text, (x, y) in zip(texts, places):
+            for i, text in enumerate(texts):
+                x, y = places[i]
                 write(ax, x, y, text, fontsize=size, bbox=box, linespacing=1.05, gid="value")
             if texts is means:
                 note = f"Each arc shows its mean {' above its mean '.join(layout.network.objectives)}."
@@ -65,7 +67,8 @@ def draw_routes(ax: Axes, layout: Layout, paths: Mapping[Path, Style]) -> None:
         lines = [layout.curves[i] for i in rest]
         ax.add_collection(LineCollection(lines, colors=PALE, linewidths=5, zorder=0.5, gid="other paths"))
     width = 3.2 if len(coloured) <= 4 else 2.4
-    for (path, style), lines in zip(coloured.items(), layout.lanes(list(map(layout.route, coloured)), width)):
+    lanes = layout.lanes(list(map(layout.route, coloured)), [width] * len(coloured))
+    for (path, style), lines in zip(coloured.items(), lanes):
         lines = lines if layout.named or not lines else [np.vstack(lines)]
         collection = LineCollection(lines, colors=style.colour, linestyles=[dashes(style)], linewidths=width)
         collection.set(zorder=3, gid=f"route {path}")

@@ -1,5 +1,6 @@
 """Where a network's nodes, arcs and arc labels go in a box of a given size. y runs upwards."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
@@ -79,7 +80,7 @@ class Layout:
         edited = [x for x in theirs if x not in own]
         return lacking[min(edited.index(arc), len(lacking) - 1)]
 
-    def lanes(self, routes: Sequence[Route], width: float) -> list[list[np.ndarray]]:
+    def lanes(self, routes: Sequence[Route], widths: Sequence[float]) -> list[list[np.ndarray]]:
         """For each route, a line along each of its arcs. Routes that share one run side by side."""
         sharing = defaultdict(list)
         for number, route in enumerate(routes):
@@ -88,7 +89,8 @@ class Layout:
 
         def lane(number: int, i: int) -> np.ndarray:
             line, across = self._tracks[i]
-            return line + across * (sharing[i].index(number) - (len(sharing[i]) - 1) / 2) * (width + 0.8)
+            rooms, place = [widths[other] + 0.8 for other in sharing[i]], sharing[i].index(number)
+            return line + across * (math.fsum(rooms[:place]) - math.fsum(rooms[place + 1 :])) / 2
 
         return [[lane(number, i) for i in route] for number, route in enumerate(routes)]
 
@@ -106,7 +108,10 @@ class Layout:
 
     def _stretched(self, places: Mapping[Any, Any], below: float) -> np.ndarray:
         room = self.size - 2 * self.radii.max(axis=0, initial=0) - (24 + below, 16 + below)
-        return self.size / 2 + (0, below / 2) + _unit(places, self.nodes, keep_shape=False) * room
+        unit = _unit(places, self.nodes, keep_shape=False)
+        if self.size[1] > 1.3 * self.size[0]:  # in a tall box, left to right becomes top to bottom
+            unit = unit[:, ::-1] * (1, -1)
+        return self.size / 2 + (0, below / 2) + unit * room
 
     def _roomy(self, centres: np.ndarray, below: float) -> bool:
         apart = abs(centres[:, None] - centres) >= self.radii[:, None] + self.radii + (8, 3 + below)
@@ -148,8 +153,8 @@ class Layout:
         visible = options[best][~inside(options[best], 1.5)[:, [i, j]].any(axis=1)]
         return visible if len(visible) > 1 else options[best], bends[best]
 
-    def place_labels(self, texts: Sequence[str], size: float, pad: float = 8) -> list[np.ndarray] | None:
-        """A centre for each arc's label, on its arc and clear of the others; None if they do not fit."""
+    def place_labels(self, texts: Sequence[str], size: float, pad: float = 8) -> dict[int, np.ndarray]:
+        """A centre for each arc's label, clear of the others. Those that do not fit are missing."""
         centres, rooms = list(self.centres), list(self.radii + pad)
         places = {}
         for i in sorted(range(len(texts)), key=lambda i: np.hypot(*np.ptp(self.curves[i], axis=0))):
@@ -157,19 +162,21 @@ class Layout:
             others = np.vstack([[(-99, -99)], *(x[::3] for k, x in enumerate(self.curves) if k != i)])
             curve = self.curves[i]
             along, shift = np.transpose(list(product(np.linspace(0.2, 0.8, 13), (0, 1, -1))))
-            aside = (0, half[1] + 2) if np.ptp(curve[:, 0]) > np.ptp(curve[:, 1]) / 3 else (half[0] + 2, 0)
+            run, rise = np.ptp(curve, axis=0)
+            aside = (0, half[1] + 4) if run > rise / 3 else (half[0] + 2, 0)
+            hides = rise < run / 6 and half[0] > 3 * half[1] and "\n" not in texts[i]  # it would hide its arc
             spots = curve[(along * len(curve)).astype(int)] + shift[:, None] * aside
             free = (abs(spots[:, None] - centres) >= half + rooms).any(axis=2).all(axis=1)
             free &= ((spots >= half) & (spots + half <= self.size)).all(axis=1)
             if not free.any():
-                return None
+                continue
             crossed = (abs(others - spots[:, None]) < half + 3).all(axis=2).sum(axis=1)
             on_arrow = (abs(curve[-1] - spots) < half + ARROW / 2).all(axis=1)
-            cost = 3 * crossed + 6 * on_arrow + abs(along - 0.5) + 2 * abs(shift)
+            cost = 3 * crossed + 6 * on_arrow + abs(along - 0.5) + 2 * abs(shift - hides)
             places[i] = spots[np.where(free, cost.round(6), np.inf).argmin()]
             centres.append(places[i])
             rooms.append(half)
-        return [places[i] for i in range(len(texts))]
+        return places
 
     def place_beside(self, halves: Sequence[tuple[float, float]]) -> list[np.ndarray]:
         """A centre beside each node for a box of that half size, where it covers the least."""

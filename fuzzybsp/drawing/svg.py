@@ -1,18 +1,15 @@
 """SVG as text. Everything that goes in is escaped here, so that a name stays a name. y runs downwards."""
 
 import base64
-import math
 from collections.abc import Iterable, Sequence
 from functools import cache
 from html import escape
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from ..helpers.text import cell_text, shortened
+from ..helpers.text import shortened
 from .style import SIZE, Style, text_width
 
-WIDTH = 880
-ROW = 19
 Attributes = dict[str, Any]
 
 
@@ -45,17 +42,6 @@ def fitted(words: str, room: float, size: float = SIZE) -> str:
     return shortened(words, max(most, 3))
 
 
-def wrapped(sentence: str, room: float, size: float) -> list[str]:
-    lines, used = [""], 0.0
-    for word in sentence.split():
-        word = fitted(word, room, size)
-        if lines[-1] and used + width_of(word, size) > room:
-            lines, used = [*lines, ""], 0
-        lines[-1] += word + " "
-        used += width_of(word + " ", size)
-    return [line.strip() for line in lines]
-
-
 def points(places: Iterable[Sequence[float]]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in places)
 
@@ -84,57 +70,27 @@ def cross(x: float, y: float) -> str:
     return tag("path", d=f"M{x - 6:.1f},{y - 6:.1f}l12,12m0,-12l-12,12", css="cross")
 
 
-class Row(NamedTuple):
-    cells: Sequence[Any]  # a Style shows as its marker
-    attributes: Attributes
-
-
-def table(
-    x: float, y: float, room: float, head: Sequence[str], rows: Sequence[Row], size: float = SIZE
-) -> str:
-    """A heading may have two lines. Cells never wrap: where room is short, the widest are cut."""
-    texts = [["" if isinstance(cell, Style) else cell_text(cell) for cell in row.cells] for row in rows]
-    needs = [max(6, *(width_of(cell, size) * 1.05 for cell in column)) for column in zip(head, *texts)]
-    most = room
-    while most > 20 and math.fsum(min(need, most) + 12 for need in needs) > room:
-        most -= 4
-    widths = [min(need, most) for need in needs]
-    lefts = [x + 6 + math.fsum(widths[:i]) + 12 * i for i in range(len(widths))]
-    lines = 1 + any("\n" in name for name in head)
-    top = y + 15 * lines + 4
-    titles = ""
-    for left, width, name in zip(lefts, widths, head):
-        upwards = enumerate(reversed(name.split("\n")))
-        heading = [text(left, top - 10 - 14 * i, fitted(word, width, size), "soft") for i, word in upwards]
-        titles += tag("g", "".join(reversed(heading)), role="columnheader")
-    body = tag("g", titles, role="row") + tag("line", x1=x, x2=x + room, y1=top, y2=top, css="axis")
-    for i, (row, cells) in enumerate(zip(rows, texts)):
-        middle = top + ROW * (i + 0.5) + 1
-        drawn = tag("rect", x=x, y=middle - ROW / 2, width=room, height=ROW, css="band")
-        for left, width, cell, words in zip(lefts, widths, row.cells, cells):
-            if isinstance(cell, Style):
-                drawn += marker(left + 4, middle, cell, 0.9)
-            else:
-                shown = fitted(words, width, size)
-                drawn += text(left, middle, shown, role="cell", data_tip=words if shown != words else None)
-        body += tag("g", drawn, row.attributes, css="entry", role="row")  # Bootstrap has a class "row"
-    return tag("g", body, role="table", font_size=size)
+def handle(x: float, y: float, letter: str = "") -> str:
+    knob = tag("circle", cx=x, cy=y, r=12, css="target") + tag("circle", cx=x, cy=y, r=8)
+    return tag("g", knob + (text(x, y - 0.5, letter, "small middle") if letter else ""), css="handle")
 
 
 @cache
 def stylesheet() -> str:
-    return Path(__file__).with_name("lab.css").read_text(encoding="utf-8")
+    return Path(__file__).with_name("picture.css").read_text(encoding="utf-8")
 
 
-def document(body: str, height: float, **attributes: Any) -> str:
-    return tag("svg", body, viewBox=f"0 0 {WIDTH} {height:.0f}", css="fb-picture", **attributes)
+def document(body: str, width: float, height: float, **attributes: Any) -> str:
+    size = {"width": round(width), "height": round(height), "viewBox": f"0 0 {width:.0f} {height:.0f}"}
+    return tag("svg", body, size, css="fb-picture", **attributes)
 
 
-def still(body: str, height: float, alt: str) -> str:
-    """HTML for a picture. Jupyter shows this form even in a notebook that is not trusted."""
-    page = tag("style", escape(stylesheet(), quote=False)) + tag(
-        "rect", width="100%", height="100%", css="paper"
-    )
-    image = document(page + body, height, xmlns="http://www.w3.org/2000/svg", width=WIDTH)
+def still(body: str, width: float, height: float, alt: str) -> str:
+    """HTML for a picture with no handles. Jupyter shows this form even in a notebook that is not trusted."""
+    style = tag("style", escape(stylesheet(), quote=False) + ".handle { display: none; }")
+    paper = tag("rect", width="100%", height="100%", css="paper")
+    image = document(style + paper + body, width, height, xmlns="http://www.w3.org/2000/svg")
     address = "data:image/svg+xml;base64," + base64.b64encode(image.encode()).decode()
-    return f'<img src="{address}" alt="{escape(alt)}" width="{WIDTH}" style="max-width:100%;height:auto">'
+    return (
+        f'<img src="{address}" alt="{escape(alt)}" width="{width:.0f}" style="max-width:100%;height:auto"/>'
+    )

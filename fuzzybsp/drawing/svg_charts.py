@@ -76,11 +76,11 @@ class Axes(NamedTuple):
             drawn += svg.marker(self.x((value.b + value.c) / 2), self.y(1), style, 0.8)
         return tag("g", drawn, *more, css="shape")
 
-    def dot(self, values: Sequence[Trapezoid], style: Style, *more: Attributes) -> str:
+    def dot(self, values: Sequence[Trapezoid], style: Style, *more: Attributes, size: float = 1.1) -> str:
         """A vector, at the means of two objectives."""
         x, y = self.x(centre(values[0])), self.y(centre(values[1]))
         target = tag("circle", cx=x, cy=y, r=7, css="target")
-        return tag("g", target + svg.marker(x, y, style, 0.75 if style is REST else 1.1), *more, css="dot")
+        return tag("g", target + svg.marker(x, y, style, 0.75 if style is REST else size), *more, css="dot")
 
 
 def trade_off_axes(box: Box, vectors: Iterable[Sequence[Trapezoid]]) -> Axes:

@@ -1,10 +1,11 @@
-"""A laid-out network as SVG. It draws in its own coordinates: `placed` puts it on the page."""
+"""A laid-out network as SVG."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
 
+from ..helpers.text import shortened
 from ..network import Arc, Node
 from . import svg
 from .layout import Layout, Route, arrowhead, thinned
@@ -22,7 +23,7 @@ class NetworkPicture:
         self.layout, self.network = layout, layout.network
         self.width, self.height = map(float, layout.size)
         self.at = {node: (x, self.height - y) for node, (x, y) in zip(layout.nodes, layout.centres.tolist())}
-        self._label_spots: dict[int, tuple[bool, list[np.ndarray] | None]] = {}
+        self._label_spots: dict[int, tuple[bool, dict[int, np.ndarray]]] = {}
 
     def _points(self, line: np.ndarray) -> str:
         return svg.points((x, self.height - y) for x, y in line.tolist())
@@ -41,9 +42,6 @@ class NetworkPicture:
             tag("polygon", points=self._points(arrowhead(curve)), css="head") for curve in self.layout.curves
         ]
 
-    def placed(self, x: float, y: float, drawn: str) -> str:
-        return tag("g", drawn, transform=f"translate({x} {y})")
-
     def describe(self, i: int, arc: Arc) -> str:
         values = (f"{name} {brief(value)}" for name, value in zip(self.network.objectives, arc.values))
         return "\n".join([self.network.name(self.network.arcs[i]), *values])
@@ -59,7 +57,7 @@ class NetworkPicture:
         for i, arc in enumerate(self.network.arcs if arcs is None else arcs):
             line = tag("polyline", points=self.lines[i], css="target") + tag("polyline", points=self.lines[i])
             line += self._heads[i] if self.layout.named else ""
-            tip = self.describe(i, arc) + "\nclosed" * (i in closed)
+            tip = self.describe(i, arc) + ("\nclosed" if i in closed else "")
             drawn.append(tag("g", line, more(i), css="arc closed" if i in closed else "arc", data_tip=tip))
         return "".join(drawn)
 
@@ -77,15 +75,24 @@ class NetworkPicture:
     def glow(self, arcs: Collection[int]) -> str:
         return "".join(tag("polyline", points=self.lines[i], css="glow") for i in arcs)
 
-    def routes(self, styles: Mapping[Route, Style], more: Callable[[int], Attributes] = lambda _: {}) -> str:
-        """A route covers its arcs, so each piece of it takes `more` of the arc beneath."""
-        width = 3.2 if len(styles) <= 4 else 2.4
+    def routes(
+        self,
+        styles: Mapping[Route, Style],
+        more: Callable[[int], Attributes] = lambda _: {},
+        answers: Collection[Route] = (),
+    ) -> str:
+        """The `answers` are solid and thick. A route covers its arcs, so it takes their `more`."""
+        bold = 7 if len(styles) == 1 else 4.6
+        widths = [bold if route in answers else 2.4 for route in styles]
         drawn = ""
-        for (route, style), lanes in zip(styles.items(), self.layout.lanes(list(styles), width)):
+        for (route, style), width, lanes in zip(
+            styles.items(), widths, self.layout.lanes(list(styles), widths)
+        ):
             pieces = (
                 tag("polyline", "", more(i), points=self._points(lane)) for i, lane in zip(route, lanes)
             )
-            drawn += tag("g", "".join(pieces), svg.stroke(style, width), lights(route), css="route")
+            look = svg.stroke(style._replace(dashes=()) if route in answers else style, width)
+            drawn += tag("g", "".join(pieces), look, lights(route), css="route")
         return drawn
 
     def tips(self, i: int) -> Attributes:
@@ -129,25 +136,29 @@ class NetworkPicture:
     def values(
         self, arcs: Sequence[Arc], objective: int, more: Callable[[int], Attributes] = lambda _: {}
     ) -> str:
-        """One objective on every arc: whole where there is room, or else as its mean."""
+        """One objective on the arcs: whole if there is room for all, or else as means where those fit."""
         if objective not in self._label_spots:  # found once, so that labels stay put while values change
             own = [arc.values[objective] for arc in self.network.arcs]
-            whole = self.layout.place_labels(list(map(brief, own)), 11, 3) if len(own) <= 16 else None
-            means = [rounded(centre(value)) for value in own]
-            short = None if whole or len(own) > 150 else self.layout.place_labels(means, 10, 0)
-            self._label_spots[objective] = bool(whole), whole or short
-        is_whole, spots = self._label_spots[objective]
-        drawn = []
-        for i, arc in enumerate(arcs):
-            curve, value = self.layout.curves[i], arc.values[objective]
-            x, y = (spots[i] if spots else curve[len(curve) // 2]).tolist()
-            words = brief(value) if is_whole else rounded(centre(value))
-            half = svg.width_of(words, 12) / 2 + 2
+            spots = self.layout.place_labels(list(map(brief, own)), 11, 3) if len(own) <= 16 else {}
+            whole = len(spots) == len(own)
+            if not whole and len(own) <= 150:
+                spots = self.layout.place_labels([rounded(centre(value)) for value in own], 11, 0)
+            self._label_spots[objective] = whole, spots
+        whole, spots = self._label_spots[objective]
+        values = [arc.values[objective] for arc in arcs]
+        name = ("" if whole else "mean ") + shortened(self.network.objectives[objective], 12)
+        caption = text(3, self.height - 8, name, "soft small inert") if spots else ""
+        return caption + self.signs([brief(x) if whole else rounded(centre(x)) for x in values], spots, more)
+
+    def signs(
+        self, texts: Sequence[str], spots: Mapping[int, np.ndarray], more: Callable[[int], Attributes]
+    ) -> str:
+        drawn = ""
+        for i in sorted(spots):
+            (x, y), half = spots[i].tolist(), svg.width_of(texts[i], 12) / 2 + 2
             sign = tag("rect", x=x - half, y=self.height - y - 7, width=2 * half, height=14, rx=3)
-            drawn.append(
-                tag("g", sign + text(x, self.height - y, words, "small middle"), more(i), css="value")
-            )
-        return "".join(drawn)
+            drawn += tag("g", sign + text(x, self.height - y, texts[i], "small middle"), more(i), css="value")
+        return drawn
 
     def nearest_node(self, x: float, y: float) -> tuple[Node, float]:
         apart = np.hypot(*(self.layout.centres - (x, self.height - y)).T)

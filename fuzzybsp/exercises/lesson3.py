@@ -60,7 +60,7 @@ def next_label(answer: Any) -> str:
 
 @exercise("3.3")
 def dominance(answer: Any) -> str:
-    cases = [(x, y) for x in ROUTES.values() for y in ROUTES.values()]
+    cases: list[tuple[Any, Any]] = [(x, y) for x in ROUTES.values() for y in ROUTES.values()]
     cost, time = ROUTES["V"]
     for place, step in product(range(8), (1, -1)):  # one number differs, and decides
         other = [x + step if i == place else x for i, x in enumerate(cost + time)]

@@ -60,13 +60,14 @@ def check_csv_name(path: Path) -> None:
         )
 
 
+def encoded(path: Path, text: str) -> bytes:
+    """The byte-order mark makes Excel read a CSV as UTF-8."""
+    return text.encode("utf-8-sig" if path.suffix == ".csv" and not text.isascii() else "utf-8")
+
+
 def write_new(files: dict[Path, str]) -> None:
     """Write all of the files, or none when one would replace different content."""
-    # The byte-order mark makes Excel read a CSV as UTF-8.
-    contents = {
-        path: text.encode("utf-8-sig" if path.suffix == ".csv" and not text.isascii() else "utf-8")
-        for path, text in files.items()
-    }
+    contents = {path.expanduser(): encoded(path, text) for path, text in files.items()}
     for path, content in contents.items():
         if path.exists() and (path.is_dir() or path.read_bytes() != content):
             raise ValueError(f"{path} already exists, so nothing was written: move it or choose another name")

@@ -88,7 +88,7 @@ def _content(file: Any, max_bytes: int) -> tuple[str, bytes | str]:
     if not isinstance(file, str | PathLike):
         raise ValueError("read_network takes a path or an open file; for a DataFrame, use Network.from_frame")
     try:
-        with open(file, "rb") as stream:
+        with open(Path(file).expanduser(), "rb") as stream:
             return Path(file).name, stream.read(max_bytes + 1)
     except OSError as error:
         raise ValueError(f"cannot read {file}: {error.strerror}; check the name and the folder") from None

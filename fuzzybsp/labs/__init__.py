@@ -28,24 +28,18 @@ __all__ = [
     "WhatIfLab",
 ]
 # Each lab is loaded when it is first used, so that a lesson waits only for its own.
-_HOMES = dict(
-    zip(
-        __all__,
-        [
-            "choice",
-            "dynamic",
-            "labeling",
-            "map",
-            "editor",
-            "network",
-            "numbers",
-            "ranking",
-            "upload",
-            "what_if",
-        ],
-        strict=True,
-    )
-)
+_HOMES = {
+    "ChoiceLab": "choice",
+    "DynamicStepper": "dynamic",
+    "LabelingStepper": "labeling",
+    "MapLab": "map",
+    "NetworkEditor": "editor",
+    "NetworkLab": "network",
+    "NumberLab": "numbers",
+    "RankingLab": "ranking",
+    "UploadLab": "upload",
+    "WhatIfLab": "what_if",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -1,29 +1,21 @@
-"""What every lab has: a state, a picture drawn from it, undo, and boxes for exact values."""
+"""What every lab has: a state, a page drawn from it, undo, and an answer to every event.
+
+An adapter carries events to `_receive`, and shows the frames that it returns. `widget.py` is Jupyter's.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
 from html import escape
-from pathlib import Path
 from typing import Any, Generic, NamedTuple, TypeVar
 
-import anywidget
-import ipywidgets as w
-import traitlets
-
-from ..drawing import svg
+from ..drawing.svg import tag
 from ..helpers.text import NO_MATH
-from .page import BACKDROP, Action, Event, Page
+from .page import WIDEST, Action, Event, Page
 
 State = TypeVar("State")  # a frozen dataclass
 T = TypeVar("T")
 MOST_UNDONE = 200
-
-
-class Surface(anywidget.AnyWidget):
-    _esm = Path(__file__).with_name("surface.js").read_text(encoding="utf-8")
-    _css = svg.stylesheet()
-    frame = traitlets.Dict().tag(sync=True)
-    backdrop = traitlets.Unicode().tag(sync=True)
+NARROWEST = 240
 
 
 class Grip(NamedTuple):
@@ -35,27 +27,22 @@ class Grip(NamedTuple):
 
 
 class Lab(Generic[State]):
-    """A subclass calls `_open` with its first state, draws in `_draw`, and acts through `_change`."""
+    """A subclass gives its first state, draws in `_draw`, and acts through `_change`."""
 
-    def __init__(self, title: str) -> None:
-        self._title, self._problem = title, ""
+    _reset_words = "Reset"
+    _undo_in_sight = False
+
+    def __init__(self, title: str, state: State) -> None:
+        self._title, self._state, self._first = title, state, state
+        self._room, self._more, self._problem = WIDEST, False, ""
         self._history: list[State] = []
         self._grip: Grip | None = None
-        self._boxes: list[tuple[Any, Callable[[], Any]]] = []
-        self._filling = False
+        self._answered: str | None = None  # the id of the last message
+        self._cut_short: str | None = None  # a gesture whose remaining moves are ignored
         self._memo: list[tuple[Any, Any]] = []
-
-    def _open(self, state: State, *boxes: w.Widget) -> None:
-        self._state = self._first = state
-        self._page = Page({})
-        self._surface = Surface()
-        self._surface.on_msg(lambda _, message, __: self._receive(message))
-        self._render()
-        self._show(None)
-        rows = [self._surface, *([row(*boxes)] if boxes else [])]
-        self.widget = w.VBox(rows, layout={"max_width": f"{svg.WIDTH + 4}px"}).add_class(
-            f"fb-{type(self).__name__}"
-        )
+        self._widget: Any = None
+        self._closed = False
+        self._page = self._render()
 
     def _draw(self, page: Page) -> None:
         raise NotImplementedError
@@ -70,109 +57,137 @@ class Lab(Generic[State]):
         self._memo = [entry, *self._memo[:7]]
         return entry[1]
 
-    # Undo
-
     def _undoable(self, state: State) -> object:
         """The part of the state whose changes Undo takes back."""
         return state
 
-    def _undo_and_reset(self, page: Page, reset: str = "Reset") -> None:
-        def undo() -> None:
-            self._state = self._history.pop()
+    def _reset(self) -> None:
+        self._state = self._first
 
-        def start_again() -> None:
-            self._state = self._first
+    def _settle(self) -> None:
+        """Called when a change is complete."""
 
-        x = page.button(svg.WIDTH - 112, 2, "undo", "Undo", undo if self._history else None)
-        page.button(x, 2, "reset", reset, start_again)
+    # From an event to a new frame
 
-    # From an event to a new picture
+    def _receive(self, message: dict[str, Any]) -> dict[str, Any]:
+        """A message that was sent twice, because no answer came, is acted on once."""
+        if message.get("id") is None or message["id"] != self._answered:
+            self._answered = message.get("id")
+            self._handle(Event(**{name: value for name, value in message.items() if name in Event._fields}))
+        if not self._grip:
+            self._settle()
+        return self._frame()
 
-    def _receive(self, message: dict[str, Any]) -> None:
-        event = Event(**{name: value for name, value in message.items() if name in Event._fields})
-        grip, action = self._grip, self._page.actions.get((event.key, event.kind))
-        before, self._grip = self._state, None
-        if grip and (event.kind == "cancel" or event.gesture == grip.gesture):
-            before, action = grip.state, grip.action if event.kind == "drag" else None
-        if action and event.kind == "drag" and not event.last:
+    def _handle(self, event: Event) -> None:
+        grip, self._grip = self._grip, None
+        before, action = self._state, self._action(event)
+        if grip and event.kind == "cancel":
+            before = grip.state
+        elif grip and event.gesture == grip.gesture:
+            before, action = grip.state, grip.action
+        elif grip:
+            self._cut_short = grip.gesture
+            self._note_for_undo(grip.state)
+        if action and event.gesture and not event.last:
             self._grip = Grip(event.gesture, action, before)
-        self._act(before, lambda: action and action(event), message.get("id"), event.key == "undo")
+        done = self._attempt(before, action, event)
+        if event.key == "undo" and done:
+            del self._history[-1:]
+        elif not self._grip:
+            self._note_for_undo(before)
 
-    def _act(
-        self, before: State, action: Callable[[], object], answering: str | None, undoing: bool = False
-    ) -> None:
+    def _action(self, event: Event) -> Action | None:
+        if event.kind == "resize":
+            return lambda _: setattr(self, "_room", min(max(int(event.value), NARROWEST), WIDEST))
+        if event.gesture == self._cut_short:
+            return None
+        return self._page.actions.get((event.key, event.kind))
+
+    def _attempt(self, before: State, action: Action | None, event: Event) -> bool:
         """Whatever goes wrong, the lab says so and stays as it was."""
-        shown, self._state, self._problem = self._state, before, ""
+        shown = self._state
         try:
-            action()
-            if not (self._grip or undoing) and self._undoable(self._state) != self._undoable(before):
-                self._history = [*self._history[-MOST_UNDONE:], before]
-            self._render()
+            self._state, self._problem = before, ""
+            if action:
+                action(event)
+            self._page = self._render()
+            return True
+        except KeyboardInterrupt:
+            self._problem = "You stopped that, so the lab is as it was before."
+        except (ValueError, OSError) as error:
+            self._problem = f"That did not work: {error}."
         except Exception as error:
-            cause = (
-                str(error) if isinstance(error, ValueError | OSError) else f"{type(error).__name__}: {error}"
-            )
-            self._state, self._problem = shown, f"That did not work: {cause}."
-        self._show(answering)
+            self._problem = f"That did not work: {type(error).__name__}: {error}."
+        self._state = shown
+        return False
 
-    def _render(self) -> None:
-        page = Page(self._page.limits if self._grip else {})
+    def _note_for_undo(self, before: State) -> None:
+        if self._undoable(self._state) != self._undoable(before):
+            self._history = [*self._history[-MOST_UNDONE:], before]
+
+    def _undo(self) -> None:
+        self._state = self._history[-1] if self._history else self._state
+
+    def _render(self) -> Page:
+        page = Page(self._room, self._more, False, self._page.limits if self._grip else {})
         self._draw(page)
-        self._page = page
+        return page
 
-    def _show(self, answering: str | None) -> None:
+    def _frame(self) -> dict[str, Any]:
         page = self._page
-        picture = svg.document(*page.body(self._problem), role="group", aria_label=self._title, tabindex=-1)
-        said = " ".join([self._problem, *page.sentences]).strip()
-        self._surface.backdrop = page.backdrop
-        self._surface.frame = {"svg": picture, "said": said, "file": page.file, "id": answering}
-        self._filling = True
-        for box, value in () if self._grip else self._boxes:
-            box.disabled = (shown := value()) is None
-            box.value = type(box.value)() if shown is None else shown
-        self._filling = False
+        undo = page.button("undo", "Undo", self._undo if self._history else None)
+        reset = page.button("reset", self._reset_words, self._reset)
+        more = page.button("more", "More", lambda: setattr(self, "_more", not page.more), page.more)
+        own = page.group(
+            "", undo if self._undo_in_sight or page.more else "", reset, more, css="fb-group fb-own"
+        )
+        parts = [
+            tag("div", "".join([*page.controls, own]), css="fb-controls"),
+            tag("div", "".join(page.extras) if page.more else "", css="fb-controls fb-extras"),
+            tag("div", escape(self._problem), css="fb-problem"),
+            tag("div", "".join(page.panels), css="fb-panels"),
+            tag("div", _lines(page.sentences) + tag("div", escape(page.hint), css="fb-hint"), css="fb-said"),
+        ]
+        return {
+            "html": tag(
+                "div", "".join(parts), role="group", aria_label=self._title, css=f"fb-{type(self).__name__}"
+            ),
+            "said": " ".join([self._problem, *page.sentences]).strip(),
+            "file": page.file,
+            "room": page.room,
+            "id": self._answered,
+        }
 
-    def _box(self, box: Any, name: str, value: Callable[[], Any], typed: Callable[[Any], object]) -> Any:
-        """Tie an ipywidgets box to the state. It is disabled while its value is None."""
+    # Outside the live lab
 
-        def react(_: object) -> None:
-            if not self._filling:
-                self._act(self._state, lambda: typed(box.value), None)
-
-        box.observe(react, "value")
-        box.style.description_width = "initial"
-        self._boxes.append((box, value))
-        return box.add_class(f"fb-{name}")
-
-    # Outside the live widget
-
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        body, height = self._page.body(self._problem)
-        body = body.replace(BACKDROP, self._page.backdrop)
-        body += svg.text(2, height + 6, "A still picture of a lab. Run the cell to use it.", "soft small")
-        still = {"text/html": svg.still(body, height + 18, repr(self)), "text/plain": repr(self)}
-        return self.widget._repr_mimebundle_() | still
+    def _still(self) -> str:
+        page = Page(WIDEST, False, True, {})
+        self._draw(page)
+        caption = tag("i", "A still picture of a lab. Run the cell to use it.", css="fb-caption")
+        words = _lines([self._problem, *page.sentences]) + caption
+        return tag("div", tag("div", "".join(page.panels)) + words, css=f"fb-still {NO_MATH}")
 
     def __repr__(self) -> str:
         return " ".join(filter(None, [f"{self._title}.", self._problem, *self._page.sentences]))
 
+    @property
+    def widget(self) -> Any:
+        """The lab as an ipywidgets tree."""
+        from .widget import LabBox
+
+        self._widget = self._widget or LabBox(self)
+        return self._widget
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        live, metadata = ({}, {}) if self._closed else self.widget.bundle()
+        return live | {"text/html": self._still(), "text/plain": repr(self)}, metadata
+
     def close(self) -> None:
-        """Free the lab's widgets."""
-        close_all(self.widget)
+        """Free the lab's widgets. From then on it displays as a still picture."""
+        self._closed = True
+        if self._widget:
+            self._widget.close()
 
 
-def close_all(widget: w.Widget) -> None:
-    for part in getattr(widget, "children", ()):
-        close_all(part)
-    for name in ("layout", "style"):
-        if widget.has_trait(name):
-            getattr(widget, name).close()
-    widget.close()
-
-
-def row(*children: w.Widget) -> w.Box:
-    return w.Box(children, layout={"flex_flow": "row wrap", "align_items": "center", "overflow": "visible"})
-
-
-def paragraph(*lines: str) -> str:
-    return f'<div class="{NO_MATH}" style="line-height:1.45">{"<br>".join(map(escape, lines))}</div>'
+def _lines(sentences: list[str]) -> str:
+    return "".join(tag("div", escape(sentence)) for sentence in sentences if sentence)

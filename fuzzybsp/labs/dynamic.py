@@ -1,23 +1,28 @@
 """The dynamic-programming stepper."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 
 from ..drawing import svg
-from ..drawing.layout import Layout
+from ..drawing.html import Row
 from ..drawing.style import STYLES, brief
-from ..drawing.svg import WIDTH, Row, tag, text
-from ..drawing.svg_network import NetworkPicture, lights
+from ..drawing.svg import tag, text
+from ..drawing.svg_network import lights
 from ..dynamic import DynamicResult
 from ..helpers.limits import LimitError, check_iteration
 from ..network import Node
 from ..trace import narration
 from ..trace.pivots import Choice
 from .base import Lab
-from .page import Page
+from .diagram import diagram, laid_out
+from .page import WIDEST, Page
 
 MOST_NODES = 60
-LEFT, TOP, SIDE = 52, 74, 290  # of the table
+TABLE, MAP = 350, 510
+LEFT, TOP = 52, 36  # where the table's cells begin
 
 
 @dataclass(frozen=True)
@@ -38,46 +43,40 @@ class DynamicStepper(Lab[Watch]):
         if len(network.nodes) > MOST_NODES:
             raise LimitError(f"the stepper shows at most {MOST_NODES} nodes: use fuzzybsp.tables for more")
         check_iteration(iteration, len(result.trace))
-        super().__init__(f"Stepper for the {result.algorithm}")
         self._result = result
-        self._picture = NetworkPicture(Layout(network, WIDTH - LEFT - SIDE - 24, SIDE + 30))
         # The first iteration at which each cell holds a path.
         self._since = {
             (j, k): step.number for step in reversed(result.trace) for j, k in step.changed.tolist()
         }
         self._since |= {(network.index[j], network.index[k]): 0 for j, k in result.history.direct}
         j, k = map(network.node, cell or (result.source, result.target))
-        self._open(Watch(int(iteration), (j, k)))
+        super().__init__(f"Stepper for the {result.algorithm}", Watch(int(iteration), (j, k)))
 
     def _draw(self, page: Page) -> None:
-        result, picture = self._result, self._picture
-        i, (j, k) = self._state.iteration, self._state.cell
-        page.steps("i", i, len(result.trace), lambda to: self._change(iteration=to))
+        result, i, (j, k) = self._result, self._state.iteration, self._state.cell
+        page.steps("i", "Pivot i", i, len(result.trace), lambda to: self._change(iteration=to))
         self._draw_table(page)
+        picture = laid_out(self, page, result.network, MAP, 260 if len(result.network.nodes) <= 8 else 330)
         choice = result.choice(j, k, i) if j != k else Choice(None, None, None)
-        offered = zip(STYLES, choice[:2], ("as before" if i else "direct", "through the pivot"))
-        candidates = [
-            (style, path, picture.layout.route(path), role) for style, path, role in offered if path
-        ]
-        over = picture.routes(
-            {route: style for style, _, route, _ in candidates}, picture.tips
-        ) + picture.nodes((j, k))
-        page.network(
-            LEFT + SIDE + 22,
-            TOP - 34,
-            picture,
-            "",
-            over + (picture.ring(result.trace[i - 1].node) if i else ""),
+        routes, rows = {}, []
+        for style, path, role in zip(
+            STYLES, choice[:2], ("as before" if i else "direct", "through the pivot")
+        ):
+            if path:
+                routes[route := picture.layout.route(path)] = style
+                score = [result.score(path)] if result.score else []
+                cells = [role, path, *map(brief, path.values), *score, "wins" if path == choice.kept else ""]
+                rows.append(Row(cells, lights(route), style, bold=path == choice.kept))
+        kept = [picture.layout.route(choice.kept)] if choice.kept else []
+        over = picture.routes(routes, picture.tips, kept) + picture.nodes((j, k))
+        page.panel(
+            MAP, diagram(page, picture, "", over + (picture.ring(result.trace[i - 1].node) if i else ""))
         )
-
-        score, rows = result.score, []
-        for style, path, route, role in candidates:
-            cells = [style, role, path, *map(brief, path.values), *([score(path)] if score else [])]
-            kept = path == choice.kept
-            rows.append(Row([*cells, "wins" * kept], lights(route) | {"css": "bold" * kept}))
-        head = ["", f"cell [{j}, {k}]", "route", *result.network.objectives, *(["R"] if score else []), ""]
-        page.add(svg.table(2, TOP + SIDE + 30, WIDTH - 4, head, rows))
-        page.bottom = TOP + SIDE + 94
+        head = [f"cell [{j}, {k}]", "route", *result.network.objectives, *(["R"] if result.score else []), ""]
+        page.panel(WIDEST, page.table(head, rows, stacked=2 + len(result.network.objectives)))
+        page.hint = (
+            "Click a cell to watch it. The pivot's row and column are yellow, and changed cells are green."
+        )
         if i:
             first, why = narration.pivot_text(result.trace[i - 1]), narration.why_kept(choice, result)
         else:
@@ -86,56 +85,45 @@ class DynamicStepper(Lab[Watch]):
         page.say(first, f"Cell [{j}, {k}]: {why if j != k else 'a node needs no path to itself.'}")
 
     def _draw_table(self, page: Page) -> None:
-        result, i = self._result, self._state.iteration
-        nodes = result.network.nodes
-        size, side = len(nodes), SIDE / len(nodes)
-        page.add(text(LEFT + SIDE / 2, TOP - 28, "to k", "middle soft"))
-        page.add(text(0, 0, "from j", "middle soft", transform=f"translate(8 {TOP + SIDE / 2}) rotate(-90)"))
-        every = -(-size // 12)
-        for n in range(0, size, every):
-            name, middle = svg.fitted(str(nodes[n]), min(34, side * every), 12), side * (n + 0.5)
-            page.add(
-                text(LEFT + middle, TOP - 10, name, "middle small"),
-                text(LEFT - 4, TOP + middle, name, "end small"),
-            )
+        result, i, nodes = self._result, self._state.iteration, self._result.network.nodes
+        whole = page.fit(TABLE) - LEFT - 4
+        side = whole / len(nodes)
+        drawn = _margins(nodes, whole)
         if i:
-            page.add(tag("rect", x=LEFT, y=TOP + side * (i - 1), width=SIDE, height=side, css="pivot"))
-            page.add(tag("rect", x=LEFT + side * (i - 1), y=TOP, width=side, height=SIDE, css="pivot"))
+            drawn += tag("rect", x=LEFT, y=TOP + side * (i - 1), width=whole, height=side, css="pivot")
+            drawn += tag("rect", x=LEFT + side * (i - 1), y=TOP, width=side, height=whole, css="pivot")
         changed = set(map(tuple, result.trace[i - 1].changed.tolist())) if i else set()
         contents = ""
-        for row, j in enumerate(nodes):
-            for column, k in enumerate(nodes):
-                x, y = LEFT + side * column, TOP + side * row
-                does = page.click(
-                    f"cell:{row}.{column}", f"from {j} to {k}", partial(self._change, cell=(j, k)), "cells"
-                )
-                look = {"css": "cell changed" if (row, column) in changed else "cell", "data_columns": size}
-                page.add(
-                    tag(
-                        "rect", "", does, look, x=x, y=y, width=side, height=side, data_tip=f"from {j} to {k}"
-                    )
-                )
-                if self._since.get((row, column), size + 1) <= i:
-                    path = result.path(j, k, i) if size <= 10 else None
-                    if path and result.score:
-                        r = f"{result.score(path):.3f}"[:5].rstrip(".")
-                        contents += text(
-                            x + side / 2, y + side / 2, r, "middle", font_size=min(13.0, side / 2.8)
-                        )
-                    else:
-                        contents += tag(
-                            "circle", cx=x + side / 2, cy=y + side / 2, r=min(4.0, side / 4), css="soft"
-                        )
-        row, column = (result.network.index[node] for node in self._state.cell)
-        watched = tag(
-            "rect", x=LEFT + side * column, y=TOP + side * row, width=side, height=side, css="guide"
+        for (row, j), (column, k) in product(enumerate(nodes), repeat=2):
+            square = {"x": LEFT + side * column, "y": TOP + side * row, "width": side, "height": side}
+            words = f"from {j} to {k}"
+            does = page.click(f"cell:{row}.{column}", words, partial(self._change, cell=(j, k)), "cells")
+            css = "square changed" if (row, column) in changed else "square"
+            drawn += tag("rect", "", square, does, css=css, data_columns=len(nodes), data_tip=words)
+            if self._since.get((row, column), i + 1) <= i:
+                contents += self._content(j, k, square["x"] + side / 2, square["y"] + side / 2, side)
+            if (j, k) == self._state.cell:
+                contents += tag("rect", "", square, css="guide")
+        drawn += tag("g", contents, css="inert")
+        page.panel(TABLE, page.picture("The table of cells", LEFT + whole + 4, TOP + whole + 4, drawn))
+
+    def _content(self, j: Node, k: Node, x: float, y: float, side: float) -> str:
+        """A filled cell shows its R, or where that would not fit, a dot."""
+        score = self._result.score
+        if score and side >= 28 and (path := self._result.path(j, k, self._state.iteration)):
+            digits = f"{score(path):.3f}"[: 5 if side >= 36 else 4].rstrip(".")
+            return text(x, y, digits, "small middle")
+        return tag("circle", cx=x, cy=y, r=min(4.0, side / 4), css="soft")
+
+
+def _margins(nodes: Sequence[Node], whole: float) -> str:
+    """The names along the table's top and side."""
+    drawn = text(LEFT + whole / 2, 8, "to k", "middle soft")
+    drawn += text(0, 0, "from j", "middle soft", transform=f"translate(8 {TOP + whole / 2}) rotate(-90)")
+    side, every = whole / len(nodes), math.ceil(len(nodes) / 12)
+    for n in range(0, len(nodes), every):
+        name, middle = svg.fitted(str(nodes[n]), min(32, side * every), 12), side * (n + 0.5)
+        drawn += text(LEFT + middle, TOP - 10, name, "middle small") + text(
+            LEFT - 4, TOP + middle, name, "end small"
         )
-        page.add(tag("g", contents + watched, css="inert"))
-        x = 2.0
-        for css, words in (
-            ("pivot", "the pivot's row and column"),
-            ("cell changed", "changed"),
-            ("guide", "watched: click any cell"),
-        ):
-            page.add(tag("rect", x=x, y=TOP + SIDE + 9, width=13, height=13, css=css))
-            x = page.label(x + 18, TOP + SIDE + 3, words) + 8
+    return drawn

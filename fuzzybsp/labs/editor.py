@@ -2,29 +2,28 @@
 
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
+from os import PathLike
 from pathlib import Path
 
-import ipywidgets as w
-
-from ..drawing import svg
-from ..drawing.layout import MOST_NAMED, Layout
-from ..drawing.svg import Attributes, tag, text
+from ..drawing import html
+from ..drawing.layout import MOST_NAMED, Layout, Route
+from ..drawing.svg import Attributes, tag
 from ..drawing.svg_network import NetworkPicture
 from ..files.writer import csv_text
 from ..fuzzy import Trapezoid
 from ..helpers.limits import LimitError
-from ..helpers.text import count
+from ..helpers.text import count, shortened
 from ..network import Arc, Network, Node, without_repeats
 from . import results
-from .arc_panel import PANEL, arc_boxes, draw_arc_values, shown_objectives
 from .base import Lab
-from .page import Event, Page
-from .roads import BELOW_MAP, MAP_HEIGHT, MAP_WIDTH, TOP
-from .sketch import Place, Sketch
+from .keeping import KeptFile
+from .page import Box, Event, Page
+from .shapes import value_boxes, value_picture, with_value
+from .sketch import CANVAS, MARGIN, Place, Ruler, Sketch, on_screen, rulers
 from .solvers import ranked
 
-MARGIN = 18
-MOST_ARCS = 300
+MAP, SIDE, MOST_ARCS = 560, 300, 300
 HELP = (
     "Click an empty spot to add a node.",
     "Click two nodes to join them.",
@@ -43,107 +42,119 @@ class Desk:
     ends: tuple[Node | None, Node | None] = (None, None)  # by default, the first node and the last
     objective: int = 0
     chart: int = 0
-    file: str = "my_drawing.csv"
     news: str = ""
 
 
 class NetworkEditor(Lab[Desk]):
-    """Draw a network, or change a given one, and see its front as you go. `network` is what was drawn."""
+    """Draw a network, or change a given one, and see its front as you go. `network` is what was drawn.
 
-    def __init__(self, network: Network | None = None) -> None:
-        super().__init__("Network editor")
-        sketch = Sketch(("cost", "time"))
-        if network is not None:
-            if not isinstance(network, Network):
-                raise ValueError(
-                    f"NetworkEditor starts empty or from a Network, not a {type(network).__name__}"
-                )
-            if len(network.nodes) > MOST_NAMED or len(network.arcs) > MOST_ARCS:
-                raise LimitError(f"the editor has room for {MOST_NAMED} nodes and {MOST_ARCS} arcs")
-            places = Layout(network, MAP_WIDTH, MAP_HEIGHT).centres.round().tolist() if network.nodes else []
-            sketch = Sketch(
-                network.objectives,
-                tuple((node, (x, y)) for node, (x, y) in zip(network.nodes, places)),
-                network.arcs,
+    `keep` names a CSV file. The editor opens it if it is there, and saves each change to it.
+    """
+
+    _reset_words, _undo_in_sight = "Start again", True
+
+    def __init__(self, network: Network | None = None, *, keep: str | PathLike[str] | None = None) -> None:
+        if not isinstance(network, Network | None):
+            raise ValueError(
+                f"NetworkEditor takes a Network, not a {type(network).__name__}. For a file, use keep="
             )
-        self._given, self._colours = network, results.Colours()
-        name, file = (
-            w.Text(description=x, continuous_update=False, layout={"width": "220px"})
-            for x in ("node", "file")
-        )
-        self._open(
-            Desk(sketch),
-            *arc_boxes(self, sketch.objectives, lambda: (self._state.objective, self._state.arc), self._edit),
-            self._box(
-                name,
-                "name",
-                lambda: None if self._state.node is None else str(self._state.node),
-                self._rename,
-            ),
-            self._box(file, "file", lambda: self._state.file, lambda to: self._change(file=to)),
-        )
+        self._given, self._blank = network, _sketch_of(network)
+        self._kept, self._saved_as = None if keep is None else KeptFile(keep), dict[Path, KeptFile]()
+        self._file, self._colours = "my_drawing.csv", results.Colours()
+        self._saved, problem = self._open_kept()
+        self._rulers = rulers(list({place for _, place in self._saved.places + self._blank.places}))
+        super().__init__("Network editor", Desk(self._saved))
+        self._problem = problem
 
     @property
     def network(self) -> Network:
-        """The network as drawn. One that was given keeps its own positions until a node changes."""
+        """The network as drawn. One that was given without positions has none until a node changes."""
         sketch = self._state.sketch
-        same_nodes = self._given is not None and sketch.places == self._first.sketch.places
-        return (self._given if self._given and same_nodes else sketch.network()).with_arcs(
-            without_repeats(sketch.arcs)
-        )
+        unmoved = self._given if self._given and sketch.places == self._blank.places else None
+        return (unmoved or sketch.network()).with_arcs(without_repeats(sketch.arcs))
 
     def _undoable(self, state: Desk) -> object:
         return state.sketch, state.ends
+
+    def _reset(self) -> None:
+        self._state = Desk(self._blank)
+
+    # Files
+
+    def _open_kept(self) -> tuple[Sketch, str]:
+        if not self._kept:
+            return self._blank, ""
+        self._saved_as[self._kept.path] = self._kept
+        try:
+            found = self._kept.read()
+            return _sketch_of(found) if found else self._blank, ""
+        except (ValueError, OSError) as error:
+            self._kept.known, self._kept.reason = None, "it could not be opened"
+            return self._blank, f"{self._kept.name} could not be opened, and is left alone ({error})."
+
+    def _settle(self) -> None:
+        if self._kept and self._state.sketch != self._saved:
+            try:
+                self._kept.write(self.network)
+                self._saved = self._state.sketch
+            except (ValueError, OSError) as error:
+                self._problem = (
+                    f"This drawing is not saved: {error}. Press More to save it under another name."
+                )
+
+    def _file_name(self) -> str:
+        return self._file if self._file.lower().endswith(".csv") else f"{self._file or 'my_drawing'}.csv"
+
+    def _save(self) -> None:
+        file = KeptFile(self._file_name())
+        self._saved_as.setdefault(file.path, file).write(self.network)
+        self._change(news=f"Saved as {file.name}.")
 
     # Changes
 
     def _set(self, sketch: Sketch, node: Node | None = None, arc: Arc | None = None, news: str = "") -> None:
         self._change(sketch=sketch, node=node, arc=arc, first=arc, news=news)
 
-    def _add_node(self, event: Event) -> None:
+    def _spot(self, place: Place) -> Place:
+        """Where on the canvas a position is."""
+        return self._rulers[0].along(place[0]), self._rulers[1].along(place[1])
+
+    def _place(self, *spot: float) -> Place:
+        x, y = (round(min(max(along, MARGIN), size - MARGIN)) for along, size in zip(spot, CANVAS))
+        return float(self._rulers[0].coordinate(x)), float(self._rulers[1].coordinate(y))
+
+    def _add_node(self, spot: Place | None = None) -> None:
         sketch = self._state.sketch
         if len(sketch.places) >= MOST_NAMED:
             raise LimitError(f"the editor has room for {MOST_NAMED} nodes")
-        spots = [(x, y) for y in (128, 208, 48, 168, 88) for x in range(40, MAP_WIDTH, 65)]
+        taken = [self._spot(place) for _, place in sketch.places]
 
         def room(spot: Place) -> float:
-            return min((abs(spot[0] - x) + abs(spot[1] - y) for _, (x, y) in sketch.places), default=0)
+            return min((abs(spot[0] - x) + abs(spot[1] - y) for x, y in taken), default=0)
 
-        place = (
-            max(spots, key=room)
-            if event.x is None or event.y is None
-            else _inside(event.x, TOP + MAP_HEIGHT - event.y)
-        )
-        self._set(sketch.with_node(sketch.free_name(), place))
+        spot = spot or max(product(range(40, CANVAS[0], 65), (128, 208, 48, 168, 88)), key=room)
+        self._set(sketch.with_node(sketch.free_name(), self._place(*spot)))
 
-    def _click_canvas(self, event: Event) -> None:
+    def _click_canvas(self, screen: Ruler, event: Event) -> None:
         if self._state.node is None:
-            self._add_node(event)
+            self._add_node((screen.coordinate(event.x or 0), CANVAS[1] - (event.y or 0)))
         else:
             self._set(self._state.sketch)
 
     def _click_node(self, node: Node) -> None:
-        held = self._state.node
+        held, sketch = self._state.node, self._state.sketch
         if held is None or held == node:
-            self._set(self._state.sketch, node if held is None else None)
+            self._set(sketch, node if held is None else None)
         else:
-            self._join(held, node)
+            sketch = sketch.with_new_arc(held, node)
+            self._set(
+                _checked(sketch), arc=sketch.arcs[-1], news="The new arc's values are made up: set your own."
+            )
 
-    def _join(self, tail: Node, head: Node) -> None:
-        if len(self._state.sketch.arcs) >= MOST_ARCS:
-            raise LimitError(f"the editor has room for {MOST_ARCS} arcs")
-        sketch = self._state.sketch.with_new_arc(tail, head)
-        self._set(
-            sketch,
-            arc=sketch.arcs[-1],
-            news="The new arc's values are made up: drag them, or type them below.",
-        )
-
-    def _move(self, node: Node, event: Event) -> None:
-        (x, y), step = dict(self._state.sketch.places)[node], 1 if event.kind == "drag" else 8
-        self._change(
-            sketch=self._state.sketch.with_node(node, _inside(x + step * event.dx, y - step * event.dy))
-        )
+    def _move(self, node: Node, screen: Ruler, event: Event) -> None:
+        (x, y), step = self._spot(dict(self._state.sketch.places)[node]), 1 if event.kind == "drag" else 8
+        place = self._place(x + step * event.dx * screen.unit, y - step * event.dy)
+        self._change(sketch=self._state.sketch.with_node(node, place))
 
     def _rename(self, name: str) -> None:
         old = self._state.node
@@ -153,7 +164,7 @@ class NetworkEditor(Lab[Desk]):
 
     def _edit(self, objective: int, value: Trapezoid) -> None:
         if old := self._state.arc:
-            new = old._replace(values=(*old.values[:objective], value, *old.values[objective + 1 :]))
+            new = with_value(old, objective, value)
             self._change(sketch=self._state.sketch.with_arc_replaced(old, new), arc=new, news="")
 
     def _delete_node(self, node: Node, _: object = None) -> None:
@@ -164,141 +175,140 @@ class NetworkEditor(Lab[Desk]):
 
     def _both_ways(self, arc: Arc) -> None:
         back = Arc(arc.head, arc.tail, arc.values)
-        self._set(self._state.sketch.with_arc_replaced(arc, arc, back), arc=back)
+        self._set(_checked(self._state.sketch.with_arc_replaced(arc, arc, back)), arc=back)
 
     def _set_end(self, which: int) -> None:
         ends, node = self._state.ends, self._state.node
         self._change(ends=(ends[0], node) if which else (node, ends[1]), node=None)
 
-    def _file_name(self) -> str:
-        name = self._state.file.strip()
-        return name if name.lower().endswith(".csv") else f"{name or 'my_drawing'}.csv"
-
-    def _save(self) -> None:
-        self.network.to_csv(self._file_name())
-        self._change(news=f"Saved as {self._file_name()}, beside the notebook.")
-
     # Drawing
 
     def _draw(self, page: Page) -> None:
-        state, network = self._state, self._state.sketch.network()
-        places = [network.positions[node] for node in network.nodes]
-        picture = NetworkPicture(Layout(network, MAP_WIDTH, MAP_HEIGHT, fixed=places))
+        state, network, width = self._state, self._state.sketch.network(), page.fit(MAP)
+        spots = [self._spot(network.positions[node]) for node in network.nodes]
+        picture = NetworkPicture(
+            Layout(network, width, CANVAS[1], fixed=[(on_screen(width).along(x), y) for x, y in spots])
+        )
         defaults = (network.nodes[0], network.nodes[-1]) if network.nodes else ()
         ends = [end if end in network.index else default for end, default in zip(state.ends, defaults)]
         found = ranked("5.7", network, ends[0], ends[1], "both") if network.arcs else []
         paths = {picture.layout.route(path): path for path in found or ()}
-        styles = self._colours.deal(paths)
-
-        page.button(2, 2, "add", "Add node", lambda: None)
-        page.actions["add", "click"] = lambda _: self._add_node(Event("click", "add"))
-        x = page.choice(
-            96, 2, "look at", network.objectives, state.objective, lambda i: self._change(objective=i), 200
-        )
-        x = page.button(max(x, 420), 2, "save", "Save as CSV", self._save if network.nodes else None)
-        page.button(
-            x,
-            2,
-            "download",
-            "Download",
-            (lambda: None) if network.nodes else None,
-            data_save=Path(self._file_name()).name,
-        )
-        page.file = "\ufeff" + csv_text(self.network)
-        self._undo_and_reset(page)
-        self._draw_canvas(page, picture, styles, ends)
-        self._draw_panel(page, network)
-        shown = shown_objectives(network.objectives, state.objective)
+        styles, order = self._colours.deal(paths), list(paths)
+        self._draw_controls(page, network)
+        page.panel(MAP, self._canvas(page, picture, styles, order[:1], ends))
+        page.panel(SIDE, *self._in_hand(page, network))
+        shown = results.shown_objectives(network.objectives, state.objective)
         if paths:
-            results.draw_table(
-                page, BELOW_MAP, paths, styles, shown, {"place": lambda route: list(paths).index(route) + 1}
-            )
-            results.draw_chart(
-                page, BELOW_MAP, paths, styles, shown, state.chart, lambda i: self._change(chart=i)
-            )
-        page.bottom, page.lines = BELOW_MAP + 148, 1
-        size = f"{count(len(network.nodes), 'node')} and {count(len(network.arcs), 'arc')}."
+            places = {"place": lambda route: order.index(route) + 1}
+            page.panel(MAP, results.route_table(page, paths, styles, order[:1], shown, places))
+        if paths and page.more:
+            results.chart_panel(page, paths, styles, shown, state.chart, lambda i: self._change(chart=i))
+        words = [f"{count(len(network.nodes), 'node')} and {count(len(network.arcs), 'arc')}."]
         if found is None:
-            front = "The front is too large for a live lab."
-        elif not network.arcs:
-            front = ""
-        else:
-            front = f"From {ends[0]} to {ends[1]} the front has {count(len(found), 'route')}."
-        page.say(" ".join(filter(None, (size, front, state.news))))
+            words.append("The front is too large for a live lab.")
+        elif network.arcs:
+            words.append(f"From {ends[0]} to {ends[1]} the front has {count(len(found), 'route')}.")
+        page.say(" ".join([*words, state.news]).strip())
+        page.hint = f"Each change is saved to {self._kept.name}." if self._kept else ""
 
-    def _draw_canvas(
-        self, page: Page, picture: NetworkPicture, styles: results.Styles, ends: list[Node]
-    ) -> None:
-        state, arcs = self._state, picture.network.arcs
-        page.actions["canvas", "click"] = self._click_canvas
+    def _draw_controls(self, page: Page, network: Network) -> None:
+        page.controls.append(page.button("add", "Add a node", self._add_node))
+        name = Box("file", "File name", self._file, lambda typed: setattr(self, "_file", typed.strip()))
+        download = (lambda: None) if network.nodes else None  # the front end does it
+        page.extras += [
+            page.choice(
+                "look at",
+                "Look at",
+                network.objectives,
+                self._state.objective,
+                lambda i: self._change(objective=i),
+            ),
+            page.boxes("", name),
+            page.button("save", "Save as CSV", self._save if network.nodes else None),
+            page.button("download", "Download", download, data_save=Path(self._file_name()).name),
+        ]
+        page.file = "\ufeff" + csv_text(self.network) if page.more else ""
+
+    def _canvas(
+        self, page: Page, picture: NetworkPicture, styles: results.Styles, best: list[Route], ends: list[Node]
+    ) -> str:
+        state, arcs, screen = self._state, picture.network.arcs, on_screen(picture.width)
+        page.actions["canvas", "click"] = partial(self._click_canvas, screen)
         does = {"data_key": "canvas", "data_canvas": "true", "tabindex": -1, "aria_hidden": "true"}
-        page.add(tag("rect", "", does, x=0.5, y=TOP, width=MAP_WIDTH, height=MAP_HEIGHT, css="box"))
+        drawn = tag(
+            "rect", "", does, x=0.5, y=0.5, width=picture.width - 1, height=picture.height - 1, css="box"
+        )
 
         def arc_does(i: int) -> Attributes:
             page.actions[f"arc:{i}", "delete"] = partial(self._delete_arc, arcs[i])
-            return page.click(
-                f"arc:{i}",
-                picture.describe(i, arcs[i]),
-                partial(self._set, state.sketch, arc=arcs[i]),
-                "arcs",
-            )
+            hold = partial(self._set, state.sketch, arc=arcs[i])
+            return page.click(f"arc:{i}", picture.describe(i, arcs[i]), hold, "arcs")
 
         def as_the_arc(i: int) -> Attributes:
             return {"data_key": f"arc:{i}"} | picture.tips(i)
 
         def node_does(node: Node) -> Attributes:
-            key, (x, y) = f"node:{picture.layout.index[node]}", picture.at[node]
-            across, up = (MARGIN, MAP_WIDTH - MARGIN), (MARGIN, MAP_HEIGHT - MARGIN)
-            moves = page.drag(key, "", 0, (x, y), across, up, partial(self._move, node))
+            key = f"node:{picture.layout.index[node]}"
+            room = (MARGIN, picture.width - MARGIN), (MARGIN, picture.height - MARGIN)
+            moves = page.drag(key, "", 0, picture.at[node], room, partial(self._move, node, screen))
             page.actions[key, "delete"] = partial(self._delete_node, node)
             return page.click(key, f"node {node}", partial(self._click_node, node)) | {
                 "data_drag": moves["data_drag"]
             }
 
-        drawn = picture.glow([i for i, arc in enumerate(arcs) if arc is state.arc])
-        drawn += picture.arcs(more=arc_does) + picture.routes(styles, as_the_arc)
-        drawn += picture.values(arcs, state.objective, as_the_arc) + (
-            "" if state.node is None else picture.ring(state.node)
+        drawn += picture.glow([i for i, arc in enumerate(arcs) if arc is state.arc])
+        drawn += picture.arcs(more=arc_does) + picture.routes(styles, as_the_arc, best)
+        drawn += picture.values(arcs, state.objective, as_the_arc)
+        ring = "" if state.node is None else picture.ring(state.node)
+        return page.picture(
+            "The drawing",
+            picture.width,
+            picture.height,
+            tag("g", drawn + ring),
+            picture.nodes(ends, node_does),
         )
-        page.add(picture.placed(0, TOP, drawn), picture.placed(0, TOP, picture.nodes(ends, node_does)))
 
-    def _draw_panel(self, page: Page, network: Network) -> None:
-        state, y = self._state, TOP + 4
-        if state.arc and state.first:
-            page.add(text(PANEL, y + 13, svg.fitted(network.name(state.arc), 100), "bold"))
-            back = any(
-                arc.values == state.arc.values for arc in network.arcs_between(state.arc.head, state.arc.tail)
+    def _in_hand(self, page: Page, network: Network) -> list[str]:
+        """The panel for the arc or the node that was clicked."""
+        arc, first, node = self._state.arc, self._state.first, self._state.node
+        if arc and first:
+            has_back = any(x.values == arc.values for x in network.arcs_between(arc.head, arc.tail))
+            both_ways = page.button(
+                "both ways", "Both ways", None if has_back else partial(self._both_ways, arc)
             )
-            x = page.button(
-                PANEL + 110,
-                y,
-                "both ways",
-                "Both ways",
-                None if back else partial(self._both_ways, state.arc),
-            )
-            page.button(x, y, "delete", "Delete", partial(self._delete_arc, state.arc))
-            draw_arc_values(
-                page,
-                y + 32,
-                shown_objectives(network.objectives, state.objective),
-                state.arc,
-                state.first,
-                self._edit,
-            )
-        elif state.node is not None:
-            page.add(text(PANEL, y + 13, svg.fitted(f"Node {state.node}", 250), "bold"))
-            x = page.button(PANEL, y + 32, "from here", "From here", partial(self._set_end, 0))
-            x = page.button(x, y + 32, "to here", "To here", partial(self._set_end, 1))
-            page.button(x, y + 32, "delete", "Delete", partial(self._delete_node, state.node))
-            page.add(
-                text(PANEL, y + 84, "Click another node to draw an arc to it."),
-                text(PANEL, y + 108, "Rename it in the box below."),
-            )
-        else:
-            page.add(*(text(PANEL, y + 13 + 24 * i, line) for i, line in enumerate(HELP)))
+            delete = page.button("delete", "Delete", partial(self._delete_arc, arc))
+            parts = [page.group("", html.heading(shortened(network.name(arc), 40)), both_ways, delete)]
+            for row, (i, name) in enumerate(
+                results.shown_objectives(network.objectives, self._state.objective).items()
+            ):
+                key, value, edit = f"value{row}", arc.values[i], partial(self._edit, i)
+                parts.append(value_picture(page, page.fit(SIDE), key, name, value, first.values[i].d, edit))
+                parts.append(value_boxes(page, key, "", value, edit))
+            return parts
+        if node is None:
+            return [] if page.still else [tag("div", line) for line in HELP]
+        start = page.button("from here", "From here", partial(self._set_end, 0))
+        finish = page.button("to here", "To here", partial(self._set_end, 1))
+        return [
+            page.boxes("", Box("name", "The node's name", str(node), self._rename)),
+            page.group("", start, finish, page.button("delete", "Delete", partial(self._delete_node, node))),
+            tag("div", "Click another node to draw an arc to it."),
+        ]
 
 
-def _inside(x: float, y: float) -> Place:
-    return float(round(min(max(x, MARGIN), MAP_WIDTH - MARGIN))), float(
-        round(min(max(y, MARGIN), MAP_HEIGHT - MARGIN))
-    )
+def _checked(sketch: Sketch) -> Sketch:
+    if len(sketch.arcs) > MOST_ARCS:
+        raise LimitError(f"the editor has room for {MOST_ARCS} arcs")
+    return sketch
+
+
+def _sketch_of(network: Network | None) -> Sketch:
+    if network is None:
+        return Sketch(("cost", "time"))
+    if len(network.nodes) > MOST_NAMED or len(network.arcs) > MOST_ARCS:
+        raise LimitError(f"the editor has room for {MOST_NAMED} nodes and {MOST_ARCS} arcs")
+    places = dict(network.positions)
+    if network.nodes and not places:
+        spots = Layout(network, *CANVAS).centres.round().tolist()
+        places = {node: (x, y) for node, (x, y) in zip(network.nodes, spots)}
+    return Sketch(network.objectives, tuple(places.items()), network.arcs)

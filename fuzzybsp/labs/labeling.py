@@ -1,26 +1,29 @@
 """The labeling stepper."""
 
+import math
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import partial
 
-from ..drawing import svg
-from ..drawing.layout import Layout
-from ..drawing.style import STYLES, brief, value_limits
-from ..drawing.svg import WIDTH, Attributes, Row, tag, text
-from ..drawing.svg_charts import Axes
+from ..drawing import html, svg
+from ..drawing.html import Row
+from ..drawing.style import STYLES, Style, brief, value_limits
+from ..drawing.svg import Attributes, tag, text
+from ..drawing.svg_charts import Axes, trade_off_axes
 from ..drawing.svg_network import NetworkPicture
 from ..helpers.limits import check_iteration
-from ..helpers.text import count
+from ..helpers.text import count, shortened
 from ..labeling import LabelingResult
 from ..network import Node
 from ..trace import narration
 from ..trace.labels import Iteration, Label, statuses
 from .base import Lab
-from .page import Page
+from .diagram import diagram, laid_out
+from .page import WIDEST, Page
 
-TOP, MAP_WIDTH, MAP_HEIGHT, TABLES = 34, 590, 262, 316
-CHIP, MOST_CHIPS, ROWS = 15, 6, 6
+MAP, SIDE = 500, 360
+CHIP, MOST_CHIPS, MOST_SHAPES = 16, 6, 30
+Statuses = dict[Label, str]
 
 
 @dataclass(frozen=True)
@@ -29,8 +32,6 @@ class Step:
     node: Node | None = None  # whose labels are shown; by default, where the action is
     predicting: bool = False
     verdict: str = ""
-    waiting_page: int = 0
-    node_page: int | None = None
 
 
 class LabelingStepper(Lab[Step]):
@@ -40,22 +41,10 @@ class LabelingStepper(Lab[Step]):
         if not isinstance(result, LabelingResult):
             raise ValueError("LabelingStepper needs the result of label_by_distance or label_by_dominance")
         check_iteration(iteration, len(result.trace))
-        super().__init__(f"Stepper for {result.algorithm}")
-        self._result = result
-        layout = Layout(
-            result.network, MAP_WIDTH, MAP_HEIGHT, below=CHIP + 4 if len(result.network.nodes) <= 12 else 0
-        )
-        self._picture = NetworkPicture(layout)
-        made = Counter(label.node for label in statuses(result.trace, len(result.trace)))
-        self._across = 5 if len(layout.nodes) <= 8 else 3  # chips to a row
-        sizes = [max(1, min(made[node], MOST_CHIPS)) for node in layout.nodes]
-        halves = [(min(n, self._across) * CHIP / 2, -(-n // self._across) * CHIP / 2) for n in sizes]
-        spots = layout.place_beside(halves) if layout.named else []
-        self._racks = {
-            node: (float(x) - half[0], MAP_HEIGHT - float(y) - half[1])
-            for node, (x, y), half in zip(layout.nodes, spots, halves)
-        }
-        self._open(Step(int(iteration)))
+        self._result, self._made = result, Counter(x.node for x in statuses(result.trace, len(result.trace)))
+        values = [value for arc in result.network.arcs for value in arc.values]
+        self._crisp = len(result.network.objectives) == 2 and all(x.a == x.d for x in values)
+        super().__init__(f"Stepper for {result.algorithm}", Step(int(iteration)))
 
     def _go(self, iteration: int, verdict: str = "") -> None:
         self._state = Step(iteration, predicting=self._state.predicting, verdict=verdict)
@@ -66,11 +55,11 @@ class LabelingStepper(Lab[Step]):
             at + 1, "Right! " if label.values == self._result.trace[at].chosen.values else f"Not {label}. "
         )
 
-    def _look_at(self, node: Node) -> None:
-        self._change(node=node, node_page=None)
-
     def _name(self, label: Label) -> str:
         return f"{self._result.network.index[label.node]}.{label.number}"
+
+    def _lights(self, label: Label) -> Attributes:
+        return {"data_light": f"l{self._name(label)}"}
 
     def _draw(self, page: Page) -> None:
         result, state = self._result, self._state
@@ -78,132 +67,152 @@ class LabelingStepper(Lab[Step]):
         step = result.trace[state.iteration - 1] if state.iteration else None
         if step:
             status[step.chosen] = "chosen"
-        x = page.steps("iteration", state.iteration, len(result.trace), self._go, not state.predicting)
-        page.button(
-            x + 10,
-            2,
-            "predict",
-            "Predict",
-            lambda: self._change(predicting=not state.predicting),
-            on=state.predicting,
+        page.steps(
+            "iteration", "Iteration", state.iteration, len(result.trace), self._go, not state.predicting
         )
+        predict = partial(self._change, predicting=not state.predicting)
+        page.controls.append(page.button("predict", "Predict", predict, state.predicting))
         node = state.node if state.node is not None else _where_the_action_is(step, status, result.source)
-        self._draw_waiting(page, [label for label in status if status[label] == "temporary"])
-        self._draw_network(page, step, status, node)
-        self._draw_node(
-            page, node, {label: kind for label, kind in status.items() if label.node == node}, step
-        )
-        page.bottom, page.lines = TABLES + 46 + svg.ROW * ROWS, 4
+        waiting = self._waiting(page, [label for label in status if status[label] == "temporary"])
+        page.panel(MAP, self._network(page, step, status, node))
+        page.panel(SIDE, waiting)
+        self._draw_rivals(page, node, status, step)
+        if self._crisp and step and step.removed and step.removed[-1].label.node != node:
+            self._draw_rivals(page, step.removed[-1].label.node, status, step)  # there is room for two
+        if page.more:
+            self._draw_labels(page, node, {x: kind for x, kind in status.items() if x.node == node})
         self._narrate(page, step)
+        page.hint = "Each small square is a label. Click a node to compare its labels."
+        if self._crisp:
+            page.say("Each arc shows {} | {}.".format(*result.network.objectives))
 
-    def _draw_network(
-        self, page: Page, step: Iteration | None, status: dict[Label, str], shown: Node
-    ) -> None:
-        picture, layout = self._picture, self._picture.layout
-        under = over = ""
+    def _network(self, page: Page, step: Iteration | None, status: Statuses, shown: Node) -> str:
+        network = self._result.network
+        picture = laid_out(self, page, network, MAP, 230, below=CHIP + 4 if len(network.nodes) <= 12 else 0)
+        layout, under, over = picture.layout, "", ""
         if step:
-            under = picture.glow([layout.route(label.path)[-1] for label in step.created])
-            over = picture.routes(
-                {layout.route(step.chosen.path): STYLES[0]._replace(name="ink")}, picture.tips
+            under, route = (
+                picture.glow([layout.route(x.path)[-1] for x in step.created]),
+                layout.route(step.chosen.path),
             )
+            over = picture.routes({route: STYLES[0]._replace(name="ink")}, picture.tips, [route])
 
         def node_does(node: Node) -> Attributes:
-            return page.click(
-                f"node:{layout.index[node]}", f"the labels of {node}", partial(self._look_at, node), "nodes"
-            )
+            look = partial(self._change, node=node)
+            return page.click(f"node:{layout.index[node]}", f"the labels of {node}", look, "nodes")
 
         over += picture.nodes(() if layout.named else (self._result.source, self._result.target), node_does)
         over += picture.ring(shown)
-        at_node = defaultdict(list)
+        if not layout.named:
+            return diagram(page, picture, under, over)
+        if self._crisp and len(network.arcs) <= 16:
+            texts = [" | ".join(map(brief, arc.values)) for arc in network.arcs]
+            spots = self._remembered(("signs", picture.width), lambda: layout.place_labels(texts, 11, 18))
+            over += picture.signs(texts, spots, picture.tips)
+        legend, x = "", 2.0
+        for kind in ("temporary", "chosen", "permanent", "removed"):
+            legend += _chip(x, 2, kind, "", {}) + text(x + CHIP + 1, 10, kind, "soft small")
+            x += CHIP + svg.width_of(kind, 12) + 6
+        key = page.picture("The kinds of label", page.fit(320), 20, legend)
+        return diagram(page, picture, under, over + self._chips(page, picture, status)) + key
+
+    def _chips(self, page: Page, picture: NetworkPicture, status: Statuses) -> str:
+        """Beside each node, its latest labels."""
+        layout, at_node, drawn = picture.layout, defaultdict(list), ""
+        across = 5 if len(layout.nodes) <= 8 else 3
+        sizes = [max(1, min(self._made[node], MOST_CHIPS)) for node in layout.nodes]
+        halves = [(min(n, across) * CHIP / 2, math.ceil(n / across) * CHIP / 2) for n in sizes]
+        racks = self._remembered(("racks", picture.width), lambda: layout.place_beside(halves))
         for label in status:
             at_node[label.node].append(label)
-        for node, (left, top) in self._racks.items():
+        for node, (x, y), (right, up) in zip(layout.nodes, racks, halves):
             for i, label in enumerate(at_node[node][-MOST_CHIPS:]):
                 guessable = (key := f"label:{self._name(label)}", "click") in page.actions
                 tip = "\n".join([f"label {label}, {status[label]}", *map(brief, label.values)])
                 does = {"data_key": key if guessable else f"node:{layout.index[node]}", "data_tip": tip}
-                spot = left + CHIP * (i % self._across), top + CHIP * (i // self._across)
-                over += _chip(
-                    *spot, status[label], label.number, does | {"data_light": f"l{self._name(label)}"}
-                )
-        page.network(0, TOP, picture, under, over)
-        x = page.label(2, TABLES - 24, "labels:")
-        for kind in ("temporary", "chosen", "permanent", "removed") if self._racks else ():
-            page.add(_chip(x, TABLES - 18, kind, "", {}))
-            x = page.label(x + CHIP + 2, TABLES - 24, kind) + 6
+                row, column = divmod(i, across)
+                spot = x - right + CHIP * column, picture.height - y - up + CHIP * row
+                drawn += _chip(*spot, status[label], label.number, does | self._lights(label))
+        return drawn
 
-    def _cells(self, label: Label) -> list[str]:
-        return [str(label), *map(brief, label.values)]
-
-    def _draw_waiting(self, page: Page, waiting: list[Label]) -> None:
+    def _waiting(self, page: Page, waiting: list[Label]) -> str:
         """T, by node, so that its order gives nothing away."""
-        state, network = self._state, self._result.network
-        rows = []
+        state, network, rows = self._state, self._result.network, []
         for label in sorted(waiting, key=lambda label: (network.index[label.node], label.number)):
-            act = partial(self._guess, label) if state.predicting else partial(self._look_at, label.node)
-            does = page.click(f"label:{self._name(label)}", " ".join(self._cells(label)), act, "waiting")
-            rows.append(Row(self._cells(label), does | {"data_light": f"l{self._name(label)}"}))
-        asking = state.predicting and rows
-        page.add(
-            text(2, TABLES + 14, "Which is chosen next? Click it." if asking else "Waiting in T", "bold")
+            act = partial(self._guess, label) if state.predicting else partial(self._change, node=label.node)
+            cells = [self._title_of(label), *map(brief, label.values)]
+            does = page.click(f"label:{self._name(label)}", " ".join(cells), act, "waiting")
+            rows.append(Row(cells, does | self._lights(label)))
+        title = "Which is chosen next? Click it." if state.predicting and rows else "Waiting in T"
+        return html.heading(title) + tag(
+            "div", page.table(["label", *network.objectives], rows), css="fb-scroll"
         )
-        shown = page.pager(
-            352,
-            TABLES,
-            "more waiting",
-            rows,
-            ROWS,
-            state.waiting_page,
-            lambda i: self._change(waiting_page=i),
-        )
-        page.add(svg.table(2, TABLES + 24, 350, ["label", *network.objectives], shown, 12))
 
-    def _draw_node(self, page: Page, node: Node, status: dict[Label, str], step: Iteration | None) -> None:
-        """One node's labels as rows, and those still in play as shapes."""
-        result, labels = self._result, list(status)
-        rows = []
-        for label in labels:
-            distances = narration.distances_text(label.distances) if label.distances else "–"
-            cells = [STYLES[(label.number - 1) % len(STYLES)], *self._cells(label), str(label.parent or "–")]
-            css = {"removed": "gone", "chosen": "bold"}.get(status[label], "")
-            rows.append(
-                Row(
-                    [*cells, distances if result.reference else status[label]],
-                    {"css": css, "data_light": f"l{self._name(label)}"},
-                )
-            )
-        at = (len(rows) - 1) // ROWS if self._state.node_page is None else self._state.node_page
-        page.add(text(372, TABLES + 14, svg.fitted(f"The labels of node {node} (ringed)", 360), "bold"))
-        shown = page.pager(
-            WIDTH - 2, TABLES, "more labels", rows, ROWS, at, lambda i: self._change(node_page=i)
-        )
-        head = ["", "label", *result.network.objectives, "from", "distances" if result.reference else ""]
-        page.add(svg.table(372, TABLES + 24, WIDTH - 374, head, shown, 12))
-        labels = labels[at * ROWS :][:ROWS] if len(labels) > ROWS else labels
+    def _title_of(self, label: Label) -> str:
+        """Crisp values are short, which leaves room for the route."""
+        return f"{label} by {shortened(label.path, 16)}" if self._crisp else str(label)
+
+    def _draw_labels(self, page: Page, node: Node, status: Statuses) -> None:
+        result, rows = self._result, []
+        for label, kind in status.items():
+            cells = [*narration.label_cells(label, bool(result.reference)), kind]
+            does = self._lights(label) | {"css": "gone" if kind == "removed" else ""}
+            rows.append(Row(cells, does, _style(label), bold=kind == "chosen"))
+        head = [*narration.label_columns(result), ""]
+        table = page.table(head, rows, stacked=1 + len(result.network.objectives))
+        page.panel(WIDEST, html.heading(f"The labels of node {node}"), tag("div", table, css="fb-scroll"))
+
+    def _draw_rivals(self, page: Page, node: Node, status: Statuses, step: Iteration | None) -> None:
+        """One node's labels. At a removal the loser is crossed, its winner is bold, and the others fade."""
         removals = [removal for removal in (step.removed if step else ()) if removal.label.node == node]
         losers, winners = [x.label for x in removals], [x.by for x in removals]
-        alive = [label for label in labels if status[label] != "removed"]
-        self._draw_shapes(page, node, list(dict.fromkeys([*alive, *winners, *losers])), losers, winners)
-
-    def _draw_shapes(
-        self, page: Page, node: Node, labels: list[Label], losers: list[Label], winners: list[Label]
-    ) -> None:
-        """At a removal the loser is shaded and crossed, its winner is bold, and the others fade."""
-        for i, name in enumerate(self._result.network.objectives[:2]):
-            axes = Axes(
-                MAP_WIDTH + 30, TOP + 34 + 132 * i, 244, 76, value_limits(x.values[i] for x in labels)
-            )
-            title = f"{name}: {winners[0]} removes {losers[0]}" if losers else f"{name} at node {node}"
-            page.add(text(axes.left - 6, axes.top - 20, svg.fitted(title, 250)), axes.frame())
+        alive = [label for label in status if label.node == node and status[label] != "removed"][
+            -MOST_SHAPES:
+        ]
+        labels, names = list(dict.fromkeys([*alive, *winners, *losers])), self._result.network.objectives
+        title = f"node {node}: {winners[0]} removes {losers[0]}" if losers else f"node {node}"
+        width = page.fit(WIDEST // 2 - 10)
+        if self._crisp:
+            axes = trade_off_axes((54, 12, width - 150, 84), [x.values for x in labels])
+            drawn = axes.frame(*names)
             for label in labels:
-                value, style = label.values[i], STYLES[(label.number - 1) % len(STYLES)]
-                aside = bool(losers) and label not in losers + winners
-                does = {"data_light": f"l{self._name(label)}", "data_tip": f"{label} {brief(value)}"}
-                if label in losers:
-                    page.add(tag("polygon", points=axes.corners(value), css=f"loser body {style.name}"))
-                page.add(axes.shape(value, style, does, {"css": "faint" * aside}, width=1 if aside else 2.6))
-                if label in losers:
-                    page.add(svg.cross(axes.x((value.c + value.d) / 2), axes.y(0.5)))
+                x, y = axes.x(label.values[0].a), axes.y(label.values[1].a)
+                drawn += axes.dot(
+                    label.values, _style(label), self._lights(label), size=1.7 if label in winners else 1
+                )
+                drawn += text(x + 12, y - 2, self._title_of(label), "small") + (
+                    svg.cross(x, y) if label in losers else ""
+                )
+            page.panel(
+                width,
+                html.heading(f"At {title}"),
+                page.picture(f"The labels of node {node}", width, 136, drawn),
+            )
+            return
+        for i, name in enumerate(names[:2]):
+            axes = Axes(16, 8, width - 36, 60, value_limits(x.values[i] for x in labels))
+            drawn = axes.frame() + "".join(self._shape(axes, x, i, losers, winners) for x in labels)
+            legend = tag("div", " ".join(html.marked(_style(x), str(x)) for x in labels[-len(STYLES) :]))
+            chart = page.picture(f"The {name} of node {node}'s labels", width, 92, drawn)
+            page.panel(width, html.heading(f"The {name} at {title}"), legend, chart)
+
+    def _shape(self, axes: Axes, label: Label, i: int, losers: list[Label], winners: list[Label]) -> str:
+        value, style = label.values[i], _style(label)
+        does = self._lights(label) | {"data_tip": f"{label} {brief(value)}"}
+        if label in losers:
+            shade = tag("polygon", points=axes.corners(value), css=f"loser body {style.name}")
+            return (
+                shade
+                + axes.shape(value, style, does)
+                + svg.cross(axes.x((value.c + value.d) / 2), axes.y(0.5))
+            )
+        if label in winners:
+            return axes.shape(value, style._replace(dashes=()), does, width=4.5)
+        return (
+            axes.shape(value, style, does, {"css": "faint"}, width=1)
+            if losers
+            else axes.shape(value, style, does)
+        )
 
     def _narrate(self, page: Page, step: Iteration | None) -> None:
         result, names = self._result, self._result.network.objectives
@@ -235,12 +244,16 @@ def _where_the_action_is(step: Iteration | None, status: dict[Label, str], sourc
 
 def _chip(x: float, y: float, status: str, number: object, more: Attributes) -> str:
     """A label as a small square tag. A removed one is struck through."""
-    shape = f"M{x + 1:.1f},{y + 1:.1f}h{CHIP - 2}v{CHIP - 2}h{2 - CHIP}z" + f"l{CHIP - 2},{CHIP - 2}" * (
-        status == "removed"
-    )
+    shape = f"M{x + 1:.1f},{y + 1:.1f}h{CHIP - 2}v{CHIP - 2}h{2 - CHIP}z"
+    if status == "removed":
+        shape += f"l{CHIP - 2},{CHIP - 2}"
     return tag(
         "g",
         tag("path", d=shape) + text(x + CHIP / 2, y + CHIP / 2 - 0.5, number, "middle"),
         more,
         css=f"chip {status}",
     )
+
+
+def _style(label: Label) -> Style:
+    return STYLES[(label.number - 1) % len(STYLES)]

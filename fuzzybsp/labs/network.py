@@ -10,11 +10,11 @@ from ..drawing.layout import Route
 from ..helpers.text import count, shortened
 from ..network import Network, Node, Path
 from . import results
-from .arc_panel import shown_objectives
-from .page import Page
-from .roads import BELOW_MAP, RoadLab, Roads
+from .page import WIDEST, Page
+from .roads import ARC_PANEL, RoadLab, Roads, by_route, first_fields
 from .solvers import ALGORITHMS, name_of, ranked
 
+MAP = 580
 Answers = dict[str, dict[Route, Path] | None]  # by algorithm: its paths, best first; None if it is too slow
 
 
@@ -29,45 +29,53 @@ class NetworkLab(RoadLab[Comparison]):
     def __init__(
         self, network: Network, source: Node, target: Node, arc: Sequence[Any] | None = None
     ) -> None:
-        super().__init__("Network lab")
+        self._start("Network lab", Comparison(**first_fields(network, source, target, arc)))
+
+    def _start(self, title: str, state: Comparison) -> None:
         self._colours = results.Colours()
-        self._open(Comparison(**self._prepare(network, source, target, arc)), *self._boxes_for_arc())
+        super().__init__(title, state)
 
     def _answers(self, state: Roads) -> Answers:
         def solve() -> Answers:
-            network = self._open_roads(state.arcs, state.closed)
+            network = state.open_roads(state.arcs)
             found = {name: ranked(name, network, *state.ends, state.prefer) for name in ALGORITHMS}
-            return {name: None if x is None else self._routes(x, state.arcs) for name, x in found.items()}
+            return {name: None if x is None else by_route(x, state.arcs) for name, x in found.items()}
 
-        return self._remembered((state.arcs, state.closed, state.ends, state.prefer), solve)
+        return self._remembered(self._undoable(state), solve)
 
     def _draw(self, page: Page) -> None:
         state = self._state
         answers = self._answers(state)
+        winners = list(_winners(answers).values())
         everything = {route: path for found in answers.values() for route, path in (found or {}).items()}
-        paths = {route: everything[route] for route in _winners(answers).values()} | everything
-        if state == self._first:
+        paths = {route: everything[route] for route in winners} | everything
+        if state.before is None:  # nothing has been changed yet
             self._colours = results.Colours()
         styles = self._colours.deal(paths)
-        self._draw_roads(page, styles)
+        self._draw_options(page, "Look at")
+        crowded = len(state.network.nodes) > 25
+        self._draw_network(
+            page, MAP, state.arcs, {x: styles[x] for x in winners} if crowded else styles, winners
+        )
+        page.panel(ARC_PANEL, *self._arc_in_hand(page))
 
         def place(name: str, route: Route) -> str:
             order = list(answers[name] or ())
-            return (
-                "–" if route not in order else "winner" if route == order[0] else f"#{order.index(route) + 1}"
-            )
+            if route not in order:
+                return "–"
+            return "winner" if route == order[0] else f"#{order.index(route) + 1}"
 
-        shown = shown_objectives(self._objectives, state.objective)
-        places = {_heading(name_of(name, state.prefer)): partial(place, name) for name in ALGORITHMS}
-        results.draw_table(page, BELOW_MAP, paths, styles, shown, places)
-        results.draw_chart(
-            page, BELOW_MAP, paths, styles, shown, state.chart, lambda i: self._change(chart=i)
+        shown = results.shown_objectives(state.network.objectives, state.objective)
+        places = {name_of(name, state.prefer): partial(place, name) for name in ALGORITHMS}
+        page.panel(
+            MAP if page.more else WIDEST, results.route_table(page, paths, styles, winners, shown, places)
         )
-        page.bottom, page.lines = BELOW_MAP + 150, 3
-        grey = f" The chart has {count(len(paths) - len(styles), 'more route')}, in grey." * (
-            len(paths) > len(styles)
-        )
-        page.say(self._effect(answers, paths), self._agreement(answers, paths) + grey)
+        if page.more:
+            results.chart_panel(page, paths, styles, shown, state.chart, lambda i: self._change(chart=i))
+        page.say(self._effect(answers, paths), self._agreement(answers, paths))
+        if len(paths) > len(styles):
+            page.say(f"The table leaves out {count(len(paths) - len(styles), 'route')}.")
+        page.hint = "Click an arc to change it, or two nodes to travel between them."
 
     def _picks(self, winners: dict[str, Route], paths: dict[Route, Path]) -> str:
         voters = defaultdict(list)
@@ -80,11 +88,11 @@ class NetworkLab(RoadLab[Comparison]):
     def _effect(self, answers: Answers, paths: dict[Route, Path]) -> str:
         state = self._state
         if not (state.news and state.before):
-            return "Click an arc to change or close it. Click two nodes to travel between them."
+            return ""
         before, after = _winners(self._answers(state.before)), _winners(answers)
         moved = {name: route for name, route in after.items() if before.get(name) != route}
         outcome = f" New winner: {self._picks(moved, paths)}." if moved else " No winner changed."
-        return state.news + outcome * bool(after)
+        return state.news + outcome if after else state.news
 
     def _agreement(self, answers: Answers, paths: dict[Route, Path]) -> str:
         skipped = [name_of(name, self._state.prefer) for name, found in answers.items() if found is None]
@@ -103,8 +111,3 @@ class NetworkLab(RoadLab[Comparison]):
 
 def _winners(answers: Answers) -> dict[str, Route]:
     return {name: next(iter(found)) for name, found in answers.items() if found}
-
-
-def _heading(name: str) -> str:
-    """On two lines."""
-    return "\n".join(name.removeprefix("one-objective ").split(" ", 1))

@@ -7,15 +7,17 @@ from functools import partial
 from typing import Any
 
 from ..drawing import svg
+from ..drawing.html import Row
 from ..drawing.style import STYLES, brief, round_limits
-from ..drawing.svg import WIDTH, Row, tag, text
+from ..drawing.svg import tag
 from ..drawing.svg_charts import Axes
 from ..fuzzy import ZERO, Trapezoid, Vector, as_vector
+from ..helpers.text import shortened
 from ..network import arc_value
 from ..ranking import Ranking, rank
 from .base import Lab
-from .page import Page
-from .shapes import draw_editable, value_boxes
+from .page import WIDEST, Page
+from .shapes import editable, value_boxes
 
 POWERS = {"1": 1, "1.5": 1.5, "2": 2, "3": 3, "5": 5, "10": 10, "∞": math.inf}
 SHARES = [i / 20 for i in range(21)]
@@ -43,7 +45,6 @@ class RankingLab(Lab[Contest]):
         references: Mapping[str, Any] | None = None,
         objectives: Iterable[str] | None = None,
     ) -> None:
-        super().__init__("Ranking lab")
         given = candidates if isinstance(candidates, Mapping) else list(candidates)
         first = rank(given, objectives=objectives)
         self._names, self._objectives = first.names, first.objectives
@@ -53,16 +54,7 @@ class RankingLab(Lab[Contest]):
         for point in self._references.values():
             rank(given, reference=point)  # refuse a bad one now, not when it is picked
         vectors = given.values() if isinstance(given, Mapping) else given
-        boxes = [
-            value_boxes(
-                self, f"value{i}", partial(str, name), partial(self._value, i), partial(self._edit, i)
-            )
-            for i, name in enumerate(self._objectives)
-        ]
-        self._open(Contest(tuple(tuple(map(arc_value, as_vector(x))) for x in vectors)), *boxes)
-
-    def _value(self, objective: int) -> Trapezoid:
-        return self._state.vectors[self._state.picked][objective]
+        super().__init__("Ranking lab", Contest(tuple(tuple(map(arc_value, as_vector(x))) for x in vectors)))
 
     def _edit(self, objective: int, value: Trapezoid) -> None:
         vectors = [list(vector) for vector in self._state.vectors]
@@ -85,64 +77,74 @@ class RankingLab(Lab[Contest]):
             q=SHARES[state.q],
             objectives=self._objectives,
         )
-        names = list(map(str, self._references))
-        x = page.choice(
-            2, 2, "measure from", names, state.reference, lambda i: self._change(reference=i), 240
-        )
-        x = page.slider(x, 2, 110, "q", [f"{q:g}" for q in SHARES], state.q, lambda i: self._change(q=i))
-        page.slider(max(x, 530), 2, 90, "p", list(POWERS), state.p, lambda i: self._change(p=i))
-        self._undo_and_reset(page)
-        for i in range(len(self._objectives)):
-            self._draw_chart(page, i, ranking.reference[i], present)
-        self._draw_table(page, ranking, present)
-        page.say(
-            f"Best first: {', '.join(self._names[present[j]] for j in ranking.order())}. {ranking.note}",
-            (
-                "The grey shape is the reference, and the rungs are the gaps to "
-                "it. Click a row to hold that candidate."
+        names, held = list(map(str, self._references)), shortened(self._names[state.picked], 24)
+        page.controls += [
+            page.choice(
+                "measure from", "Measure from", names, state.reference, lambda i: self._change(reference=i)
             ),
+            page.slider(
+                "q", "Weight of bad days, q", [f"{q:g}" for q in SHARES], state.q, lambda i: self._change(q=i)
+            ),
+            page.button("absent", f"Leave out {held}", self._leave_out, state.picked not in present),
+        ]
+        page.extras.append(
+            page.slider("p", "Power of the gaps, p", list(POWERS), state.p, lambda i: self._change(p=i))
         )
+        for i in range(len(self._objectives)):
+            self._draw_chart(page, i, ranking, present)
+        self._draw_table(page, ranking, present)
+        page.say(f"Best first: {', '.join(self._names[present[j]] for j in ranking.order())}.", ranking.note)
+        page.hint = "The grey shape is the reference. Click a row to see that candidate's rungs to it."
 
-    def _draw_chart(self, page: Page, i: int, reference: Trapezoid, present: list[int]) -> None:
-        state, name = self._state, self._objectives[i]
-        width = (WIDTH - 40) / len(self._objectives)
+    def _draw_chart(self, page: Page, i: int, ranking: Ranking, present: list[int]) -> None:
+        state, name, reference = self._state, self._objectives[i], ranking.reference[i]
+        width = page.fit(WIDEST // len(self._objectives) - 10)
         values = [reference, *(vector[i] for vector in (*state.vectors, *self._first.vectors))]
         limits = page.steady(name, round_limits((x for value in values for x in value), 0.1))
-        axes = Axes(50 + i * width, 54, width - 36, 170, limits)
+        axes = Axes(30, 14, width - 46, 150, limits)
         drawn = tag("polygon", points=axes.corners(reference), css="ideal")
-        held, style = state.vectors[state.picked][i], STYLES[state.picked]
-        for side, weight in enumerate((1 - SHARES[state.q], SHARES[state.q])):
-            for level in (0.1, 0.3, 0.5, 0.7, 0.9) if state.picked in present else ():
-                rung = svg.points(
-                    (axes.x(x.alpha_cut(level)[side]), axes.y(level + side / 20)) for x in (held, reference)
-                )
-                drawn += tag("polyline", points=rung, css=f"rung line {style.name}", stroke_width=4 * weight)
-        title = f"{name} of {self._names[state.picked]}"
-        page.add(axes.frame(f"{title}: {brief(held)}", None if i else "α"), axes.clipped(drawn))
-        handles = draw_editable(page, axes, f"value{i}", title, held, style, partial(self._edit, i))
+        held, style, edit = state.vectors[state.picked][i], STYLES[state.picked], partial(self._edit, i)
+        if state.picked in present:
+            drawn += _rungs(axes, held, reference, SHARES[state.q], style.name)
+        title, shape, handles = f"{name} of {self._names[state.picked]}", "", ""
+        if page.more:
+            shape, handles = editable(page, axes, f"value{i}", title, held, style, edit)
+            page.extras.append(value_boxes(page, f"value{i}", name, held, edit))
         for j in present:
-            does = {"data_light": f"c{j}"} | (
-                {"css": "inert"} if j == state.picked else {"data_key": f"candidate:{j}"}
+            does = {"css": "inert"} if j == state.picked else {"data_key": f"candidate:{j}"}
+            bold = j == present[ranking.order()[0]]
+            look = STYLES[j]._replace(dashes=()) if bold else STYLES[j]
+            shape += axes.shape(
+                state.vectors[j][i], look, does, {"data_light": f"c{j}"}, width=4.5 if bold else 1.8
             )
-            page.add(axes.shape(state.vectors[j][i], STYLES[j], does, width=1.8))
-        page.add(handles)
+        frame = axes.frame(f"{title}: {brief(held)}" if page.more else name, "")
+        page.panel(
+            width,
+            page.picture(f"The candidates' {name}", width, 204, frame, axes.clipped(drawn), shape, handles),
+        )
 
     def _draw_table(self, page: Page, ranking: Ranking, present: list[int]) -> None:
         columns, cells, _ = ranking.listing()
         rows = []
         for j, name in enumerate(self._names):
             numbers = cells[present.index(j)][1:] if j in present else ["–"] * (len(columns) - 1)
-            css = (
-                "picked" * (j == self._state.picked)
-                + " bold" * (numbers[-1] == 1)
-                + " gone" * (j not in present)
-            )
+            css = ["picked" if j == self._state.picked else "", "" if j in present else "gone"]
             spoken = ", ".join(
                 [name, *(f"{head} {x:.3g}" for head, x in zip(columns[1:], numbers) if j in present)]
             )
             does = page.click(f"candidate:{j}", spoken, partial(self._change, picked=j), "candidates")
-            rows.append(Row([STYLES[j], name, *numbers], does | {"css": css, "data_light": f"c{j}"}))
-        page.add(svg.table(2, 270, 640, ["", *columns], rows))
-        page.add(text(660, 279, svg.fitted(self._names[self._state.picked], 210), "bold"))
-        page.button(660, 292, "absent", "Leave it out", self._leave_out, on=self._state.picked not in present)
-        page.bottom = 294 + svg.ROW * max(len(rows), 2)
+            does |= {"css": " ".join(css), "data_light": f"c{j}"}
+            rows.append(Row([name, *numbers], does, STYLES[j], bold=numbers[-1] == 1))
+        page.panel(WIDEST, page.table(columns, rows, stacked=1 + len(self._objectives)))
+
+
+def _rungs(axes: Axes, value: Trapezoid, reference: Trapezoid, q: float, colour: str) -> str:
+    """Each side's rungs are as thick as its weight."""
+    drawn = ""
+    for side, weight in enumerate((1 - q, q)):
+        for level in (0.1, 0.3, 0.5, 0.7, 0.9):
+            ends = [(axes.x(x.alpha_cut(level)[side]), axes.y(level + side / 20)) for x in (value, reference)]
+            drawn += tag(
+                "polyline", points=svg.points(ends), css=f"rung line {colour}", stroke_width=3 * weight
+            )
+    return drawn

@@ -1,18 +1,17 @@
 """Routes under a network: a colour that each keeps, a table, and a chart."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
-from ..drawing import svg
+from ..drawing.html import Row
 from ..drawing.layout import Route
 from ..drawing.style import REST, STYLES, Style, brief, value_limits
-from ..drawing.svg import Row
 from ..drawing.svg_charts import Axes, trade_off_axes
 from ..drawing.svg_network import lights
+from ..helpers.text import shortened
 from ..network import Path
-from .page import Page
+from .page import Page, Pick
 
-TABLE_WIDTH = 650
-MOST_DOTS = 300
+CHART, MOST_DOTS = 280, 300
 Styles = Mapping[Route, Style]
 
 
@@ -32,58 +31,53 @@ class Colours:
         return self.styles
 
 
-def draw_table(
+def shown_objectives(names: Sequence[str], looked_at: int) -> dict[int, str]:
+    """There is room for two: the first, and the one being looked at or else the second."""
+    return {i: names[i] for i in (0, max(looked_at, 1))[: len(names)]}
+
+
+def route_table(
     page: Page,
-    top: float,
     paths: Mapping[Route, Path],
     styles: Styles,
+    winners: Collection[Route],
     objectives: Mapping[int, str],
     more: Mapping[str, Callable[[Route], object]],
-) -> None:
+) -> str:
     """`more` gives further columns, by their headings."""
-    rows = []
-    for n, (route, style) in enumerate(styles.items()):
-        path = paths[route]
-        cells = [
-            style,
-            path,
-            *(brief(path.values[i]) for i in objectives),
-            *(cell(route) for cell in more.values()),
-        ]
-        rows.append(
-            Row(cells, lights(route) | {"tabindex": -bool(n), "data_key": f"row:{n}", "data_group": "rows"})
-        )
-    page.add(svg.table(2, top, TABLE_WIDTH, ["", "route", *objectives.values(), *more], rows, 12))
+    rows: list[Row] = []
+    for route, style in styles.items():
+        values = [brief(paths[route].values[i]) for i in objectives]
+        does = {"tabindex": -1 if rows else 0, "data_key": f"row:{len(rows)}", "data_group": "rows"}
+        cells = [shortened(paths[route], 60), *values, *(cell(route) for cell in more.values())]
+        rows.append(Row(cells, lights(route) | does, style, bold=route in winners))
+    return page.table(["route", *objectives.values(), *more], rows, stacked=1 + len(objectives))
 
 
-def draw_chart(
+def chart_panel(
     page: Page,
-    top: float,
     paths: Mapping[Route, Path],
     styles: Styles,
     objectives: Mapping[int, str],
     view: int,
-    pick: Callable[[int], object],
+    pick: Pick,
 ) -> None:
-    """The trade-off between two objectives (view 0), or the shapes in one of them."""
-    views = ["both", *objectives.values()][len(objectives) < 2 :]
-    page.choice(TABLE_WIDTH + 14, top, "chart", views, min(view, len(views) - 1), pick, 170)
-    ordered: Sequence[Route] = [*(route for route in list(paths)[:MOST_DOTS] if route not in styles), *styles]
+    """The trade-off between two objectives, or the shapes in one of them."""
+    views = ["both", *objectives.values()] if len(objectives) == 2 else [*objectives.values()]
+    ordered = [*(route for route in list(paths)[:MOST_DOTS] if route not in styles), *styles]
     values = {route: [paths[route].values[i] for i in objectives] for route in ordered}
     does = {route: lights(route) | {"data_tip": paths[route]} for route in ordered}
-    if view == 0 and len(objectives) == 2:
-        axes = trade_off_axes((TABLE_WIDTH + 64, top + 36, 152, 76), values.values())
-        page.add(axes.frame(*(f"mean {name}" for name in objectives.values())))
-        page.add(*(axes.dot(values[route], styles.get(route, REST), does[route]) for route in ordered))
+    width = page.fit(CHART)
+    if views[view] == "both":
+        axes = trade_off_axes((54, 10, width - 70, 80), values.values())
+        frame = axes.frame(*(f"mean {name}" for name in objectives.values()))
+        drawn = [axes.dot(values[route], styles.get(route, REST), does[route]) for route in ordered]
     else:
         i = max(view - 1, 0)
-        axes = Axes(
-            TABLE_WIDTH + 26, top + 38, 190, 74, value_limits(vector[i] for vector in values.values())
-        )
-        page.add(axes.frame(list(objectives.values())[i]))
-        page.add(
-            *(
-                axes.shape(values[route][i], styles.get(route, REST), does[route], width=2)
-                for route in ordered
-            )
-        )
+        axes = Axes(16, 10, width - 32, 80, value_limits(vector[i] for vector in values.values()))
+        frame = axes.frame(views[view])
+        drawn = [
+            axes.shape(values[route][i], styles.get(route, REST), does[route], width=2) for route in ordered
+        ]
+    chart = page.picture("The routes' values", width, 130, frame, *drawn)
+    page.panel(CHART, page.choice("chart", "Chart of", views, view, pick), chart)

@@ -3,20 +3,18 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
-import ipywidgets as w
-
-from ..drawing.style import Limits, Style, brief, round_limits
-from ..drawing.svg import tag
+from ..drawing.style import STYLES, Limits, Style, brief, round_limits
+from ..drawing.svg import fitted, handle, tag, text
 from ..drawing.svg_charts import Axes
 from ..fuzzy import Exact, Trapezoid, as_exact
 from ..helpers.text import shortened
-from ..network import arc_value
-from .base import Lab, paragraph
-from .page import Event, Page, handle
+from ..network import Arc, arc_value
+from .page import Box, Event, Page
 
 Setter = Callable[[Trapezoid], object]
+CORNERS = {"a": "a, best", "b": "b, usual", "c": "c, usual", "d": "d, worst"}
+PLAIN = STYLES[0]._replace(name="ink")  # beside a network, the colours mean routes
 
 
 def moved(value: Trapezoid, corner: int, to: Exact) -> Trapezoid:
@@ -27,19 +25,27 @@ def moved(value: Trapezoid, corner: int, to: Exact) -> Trapezoid:
     )
 
 
+def with_value(arc: Arc, objective: int, value: Trapezoid) -> Arc:
+    return arc._replace(values=(*arc.values[:objective], value, *arc.values[objective + 1 :]))
+
+
 def reach(value: Trapezoid, first: float) -> Limits:
     """From 0 to well past the value that a shape started with, or past its own if that has outgrown it."""
     high = round_limits([0, 1.45 * first or 10])[1]
     return (0, high) if value.d <= 0.92 * high else (0, round_limits([0, 1.45 * value.d])[1])
 
 
-def draw_editable(
+def drag_step(span: float, whole: bool) -> Exact:
+    """The power of ten that a value moves by, on an axis of this span. Whole values stay whole."""
+    power = math.floor(math.log10(span / 50))
+    return as_exact(float(f"1e{max(power, 0 if whole and span >= 15 else -100)}"))
+
+
+def editable(
     page: Page, axes: Axes, key: str, name: str, value: Trapezoid, style: Style, change: Setter
-) -> str:
-    """Adds the shape to the page, and returns its handles, which belong on top of everything else."""
-    span = axes.across[1] - axes.across[0]
-    whole = span >= 15 and all(x == int(x) for x in value)
-    step = as_exact(float(f"1e{max(math.floor(math.log10(span / 50)), 0 if whole else -100)}"))
+) -> tuple[str, str]:
+    """The shape, and its handles, which belong on top of everything else."""
+    step = drag_step(axes.across[1] - axes.across[0], all(x == int(x) for x in value))
 
     def shift(event: Event) -> Exact:
         return step * round(event.dx * axes.unit / step if event.kind == "drag" else event.dx - event.dy)
@@ -53,39 +59,36 @@ def draw_editable(
     xs = [axes.x(x) for x in value]
     room = (axes.left, axes.right - (xs[3] - xs[0]))
     does = page.drag(
-        f"{key}:all", f"all of {name}, {brief(value)}", value.a, (xs[0], 0), room, None, move_all
+        f"{key}:all", f"all of {name}, {brief(value)}", value.a, (xs[0], 0), (room, None), move_all
     )
     body = tag("polygon", points=axes.corners(value), css=f"body {style.name}")
     grip = tag("polyline", points=axes.corners(value), css="target")  # a crisp number has no body to hold
-    page.add(tag("g", body + grip + axes.shape(value, style._replace(marker="")), does))
-    handles = ""
+    shape, handles = tag("g", body + grip + axes.shape(value, style._replace(marker="")), does), ""
     for corner, (letter, x, level) in enumerate(zip("abcd", value, (0, 1, 1, 0))):
-        aside = max(0, 8 - abs(xs[3 - corner] - xs[corner]) / 2) * (
-            -1 if corner < 2 else 1
-        )  # so both can be held
+        apart = max(0, 8 - abs(xs[3 - corner] - xs[corner]) / 2)  # from its twin, so that both can be held
+        aside = -apart if corner < 2 else apart
         at, room = (xs[corner] + aside, axes.y(level)), (axes.left + aside, axes.right + aside)
         does = page.drag(
-            f"{key}:{letter}", f"{letter} of {name}", x, at, room, None, partial(move_corner, corner)
+            f"{key}:{letter}", f"{letter} of {name}", x, at, (room, None), partial(move_corner, corner)
         )
         handles += tag("g", handle(*at, letter), does, css=style.name)
-    return handles
+    return shape, handles
 
 
-def value_boxes(
-    lab: Lab[Any], key: str, title: Callable[[], str], value: Callable[[], Trapezoid | None], change: Setter
-) -> w.Box:
-    """A box for each breakpoint."""
-
-    def shown(corner: int) -> float | None:
-        return None if (now := value()) is None else float(now.exact[corner])
-
+def value_boxes(page: Page, key: str, title: str, value: Trapezoid, change: Setter) -> str:
     def typed(corner: int, number: float) -> None:
-        if (now := value()) is not None:
-            change(moved(now, corner, as_exact(number)))
+        change(moved(value, corner, as_exact(number)))
 
-    heading = w.HTML(layout={"margin": "2px 4px 2px 8px"})
-    boxes = [lab._box(heading, f"{key}-title", lambda: paragraph(shortened(title(), 12)), lambda _: None)]
-    for corner, letter in enumerate("abcd"):
-        box = w.FloatText(description=letter, layout={"width": "84px"})
-        boxes.append(lab._box(box, f"{key}-{letter}", partial(shown, corner), partial(typed, corner)))
-    return w.Box(boxes, layout={"align_items": "center", "overflow": "visible"})
+    named = enumerate(zip(CORNERS.items(), value))
+    boxes = (Box(f"{key}-{letter}", label, x, partial(typed, i)) for i, ((letter, label), x) in named)
+    return page.boxes(shortened(title, 16), *boxes)
+
+
+def value_picture(
+    page: Page, width: int, key: str, name: str, value: Trapezoid, first: float, change: Setter
+) -> str:
+    """One value of an arc, to drag. `first` is its worst case at the start, which sets the axis."""
+    axes = Axes(20, 32, width - 44, 50, page.steady(name, reach(value, first)))
+    title = text(2, 9, fitted(f"{name} {brief(value)}", width - 4))
+    shape = editable(page, axes, key, name, value, PLAIN, change)
+    return page.picture(f"The arc's {name}", width, 108, title, axes.frame(), *shape)

@@ -1,19 +1,52 @@
 """A network while it is being drawn, and the changes that can be made to it."""
 
 import random
+from collections.abc import Collection
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from ..fuzzy import Trapezoid
 from ..helpers.names import checked_node, natural_order
 from ..network import Arc, Network, Node
 
 Place = tuple[float, float]
+CANVAS, MARGIN = (600, 256), 18
+
+
+class Ruler(NamedTuple):
+    """Turns a coordinate into a distance along a picture, and back."""
+
+    offset: float = 0
+    unit: float = 1
+
+    def along(self, coordinate: float) -> float:
+        return (coordinate - self.offset) / self.unit
+
+    def coordinate(self, along: float) -> float:
+        return self.offset + along * self.unit
+
+
+def on_screen(width: float) -> Ruler:
+    """From across the canvas to across a picture of it, which may be narrower."""
+    unit = (CANVAS[0] - 2 * MARGIN) / (width - 2 * MARGIN)
+    return Ruler(MARGIN * (1 - unit), unit)
+
+
+def rulers(places: Collection[Place]) -> list[Ruler]:
+    """What was drawn on the canvas stays where it was. Other positions are stretched to fit."""
+    axes = list(zip(zip(*places), CANVAS))
+    on_canvas = all(x == round(x) and MARGIN <= x <= size - MARGIN for xs, size in axes for x in xs)
+    if not axes or (on_canvas and (len(places) == 1 or any(max(xs) - min(xs) >= 30 for xs, _ in axes))):
+        return [Ruler(), Ruler()]
+    units = [(max(xs) - min(xs)) / (size - 3 * MARGIN) for xs, size in axes]
+    units = [unit or max(units) or 1 for unit in units]
+    return [Ruler((max(xs) + min(xs) - unit * size) / 2, unit) for (xs, size), unit in zip(axes, units)]
 
 
 @dataclass(frozen=True)
 class Sketch:
     objectives: tuple[str, ...]
-    places: tuple[tuple[Node, Place], ...] = ()  # in pixels, with y upwards
+    places: tuple[tuple[Node, Place], ...] = ()  # in the network's own units, with y upwards
     arcs: tuple[Arc, ...] = ()
 
     def network(self) -> Network:

@@ -1,4 +1,4 @@
-// The labs' one front end. Python draws every picture; this shows it, and reports pointer and key events.
+// The labs' one front end. Python draws every frame; this shows it, and reports pointer and key events.
 // It knows nothing of networks. What an element does is written in its attributes:
 //   data-key     its name, in the events that go to Python
 //   data-drag    "x y left right top bottom": it can be dragged from x, y within those bounds
@@ -9,6 +9,8 @@
 //   data-map     "width height": it can be panned and zoomed. data-zoom on a button zooms it
 //   data-play    it clicks the element with this key, again and again
 //   data-save    it downloads the frame's file under this name
+//   data-most    on a file input: a file of more bytes is reported without its content
+/* global courier */
 
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
@@ -33,64 +35,51 @@ function morphChildren(old, next) {
   });
 }
 
-// One event is with Python at a time. Of a drag's waiting moves only the last is kept, so none pile up.
-function courier(model) {
-  const waiting = [];
-  let sent = null;
-  const next = () => {
-    if (sent || !waiting.length) return;
-    sent = String(Math.random());
-    model.send({ ...waiting.shift(), id: sent });
-  };
-  return {
-    post(event) {
-      if (event.gesture && waiting.at(-1)?.gesture === event.gesture) waiting.pop();
-      waiting.push(event);
-      next();
-    },
-    answered(id) {
-      if (id === sent) sent = null;
-      next();
-    },
-    busy: () => Boolean(sent),
-  };
-}
-
 function render({ model, el }) {
   el.classList.add("fb-lab", "tex2jax_ignore", "mathjax_ignore");
-  el.dataset.lmSuppressShortcuts = "true"; // or JupyterLab takes the arrow keys
-  const [stage, tip, voice] = ["fb-stage", "fb-tip", "fb-voice"].map((className) =>
+  const [stage, notice, tip, voice] = ["fb-stage", "fb-notice", "fb-tip", "fb-voice"].map((className) =>
     el.appendChild(Object.assign(document.createElement("div"), { className })),
   );
   tip.hidden = true;
   voice.setAttribute("role", "status");
-  const mail = courier(model);
+  notice.setAttribute("role", "alert");
+  const mail = courier(model, tell);
   const view = { x: 0, y: 0, zoom: 1 }; // of the map
   let press = null;
+  let editing = null; // the box that is being typed in, or the slider that is being moved
   let lit = null;
   let player = null;
 
   const all = (selector) => [...stage.querySelectorAll(selector)];
-  const byKey = (key) => all(`[data-key="${CSS.escape(key)}"]`).find((x) => x.hasAttribute("tabindex"));
-  const pointIn = (element, event) =>
-    new DOMPoint(event.clientX, event.clientY).matrixTransform(element.getScreenCTM().inverse());
+  const byKey = (key) => stage.querySelector(`[data-key="${CSS.escape(key)}"][tabindex]`);
+  const inside = (matrix, event) => new DOMPoint(event.clientX, event.clientY).matrixTransform(matrix);
+  const matrixOf = (element) => DOMMatrix.fromMatrix(element.getScreenCTM()).inverse();
 
   function post(event) {
     mail.post(event);
     el.setAttribute("aria-busy", mail.busy());
   }
 
+  function tell(words, behind) {
+    if (notice.textContent !== words) notice.textContent = words;
+    el.classList.toggle("fb-behind", behind);
+    if (!mail.gone()) return;
+    [press, editing, stage.inert] = [null, null, true];
+    play(null);
+    paint(); // handles go back to where the text has them
+  }
+
   function paint() {
     const frame = model.get("frame");
     const focused = stage.contains(document.activeElement) && document.activeElement.dataset.key;
     const next = document.createElement("template");
-    next.innerHTML = frame.svg;
+    next.innerHTML = frame.html;
     morphChildren(stage, next.content);
     const backdrop = stage.querySelector("[data-backdrop]");
     if (backdrop && (!backdrop.firstChild || backdrop.source !== model.get("backdrop"))) {
       backdrop.innerHTML = backdrop.source = model.get("backdrop");
     }
-    if (focused) (byKey(focused) ?? stage.firstChild).focus({ preventScroll: true });
+    if (focused) (byKey(focused) ?? stage.querySelector("svg")).focus({ preventScroll: true });
     if (voice.textContent !== frame.said) voice.textContent = frame.said;
     follow();
     light(lit);
@@ -98,7 +87,17 @@ function render({ model, el }) {
     showPlayer();
     mail.answered(frame.id);
     el.setAttribute("aria-busy", mail.busy());
+    if (mail.busy()) return;
+    for (const box of all("input[value], select")) if (box !== editing?.box) box.value = box.getAttribute("value");
   }
+
+  // Python draws for the width that there is, so that text keeps its size.
+  let room = model.get("frame").room;
+  const ruler = new ResizeObserver(() => {
+    const width = Math.floor(el.clientWidth / 10) * 10;
+    if (width && width !== room && !press) post({ kind: "resize", value: (room = width) });
+  });
+  ruler.observe(el);
 
   // Pointing
 
@@ -107,7 +106,7 @@ function render({ model, el }) {
     lit = name;
     all(".lit").forEach((element) => element.classList.remove("lit"));
     found.forEach((element) => element.classList.add("lit"));
-    stage.firstChild.classList.toggle("lighting", found.length > 0);
+    stage.classList.toggle("lighting", found.length > 0);
   }
 
   function point(target, x, y) {
@@ -130,6 +129,16 @@ function render({ model, el }) {
     const [x, y] = numbers(element.dataset.drag);
     const knob = element.querySelector(".knob") ?? element;
     knob.setAttribute("transform", `translate(${press.at.x - x} ${press.at.y - y})`);
+  }
+
+  // A finger is wide, so it takes the nearest handle within its reach.
+  function nearHandle(event) {
+    const apart = (handle) => {
+      const box = handle.getBoundingClientRect();
+      return Math.hypot(box.x + box.width / 2 - event.clientX, box.y + box.height / 2 - event.clientY);
+    };
+    const near = event.pointerType === "touch" ? all("[data-key] .handle").filter((x) => apart(x) <= 24) : [];
+    return near.sort((one, other) => apart(one) - apart(other))[0];
   }
 
   function drag(here, last) {
@@ -169,7 +178,7 @@ function render({ model, el }) {
   // Clicking
 
   function showPlayer() {
-    stage.querySelector("[data-play]")?.classList.toggle("on", Boolean(player));
+    stage.querySelector("[data-play]")?.setAttribute("aria-pressed", Boolean(player));
   }
 
   function play(key) {
@@ -192,15 +201,22 @@ function render({ model, el }) {
     setTimeout(() => URL.revokeObjectURL(href), 60000);
   }
 
-  const mapPoint = (map, event) => pointIn(map.querySelector("svg > g"), event);
+  const mapPoint = (map, event) => inside(matrixOf(map.querySelector("svg > g")), event);
+
+  stage.addEventListener("click", ({ target }) => {
+    const element = target.closest("button[data-key], tr[data-key][role=button]");
+    if (element) click(element);
+  });
 
   stage.addEventListener("pointerdown", (event) => {
     point(event.target, event.clientX, event.clientY);
-    const element = event.target.closest("[data-key]");
+    const picture = event.target.closest(".fb-picture");
+    const element = picture && (nearHandle(event) ?? event.target).closest("[data-key]");
     if (!element || event.button || press) return;
     const { key, drag: bounds, jump, map } = element.dataset;
-    const start = pointIn(stage.firstChild, event);
-    press = { key, start, jump, pointer: event.pointerId, bounds: bounds && numbers(bounds), gesture: String(Math.random()) };
+    const matrix = matrixOf(element.closest(".fb-picture"));
+    const start = inside(matrix, event);
+    press = { key, start, matrix, jump, pointer: event.pointerId, bounds: bounds && numbers(bounds), gesture: String(Math.random()) };
     if (map) press.view = { ...view, at: mapPoint(element, event) };
     stage.setPointerCapture(event.pointerId);
     byKey(key)?.focus({ preventScroll: true, focusVisible: false });
@@ -210,7 +226,7 @@ function render({ model, el }) {
   stage.addEventListener("pointermove", (event) => {
     if (!press) return point(event.target, event.clientX, event.clientY);
     if (event.pointerId !== press.pointer) return;
-    const here = pointIn(stage.firstChild, event);
+    const here = inside(press.matrix, event);
     const [dx, dy] = [here.x - press.start.x, here.y - press.start.y];
     press.moved ||= Math.hypot(dx, dy) > (event.pointerType === "mouse" ? 3 : 6);
     if (!press.moved && !press.jump) return;
@@ -226,7 +242,7 @@ function render({ model, el }) {
     if (event.pointerId !== press?.pointer) return;
     const done = event.type === "pointerup";
     const element = byKey(press.key);
-    if (press.at && done) drag(pointIn(stage.firstChild, event), true);
+    if (press.at && done) drag(inside(press.matrix, event), true);
     else if (press.at) post({ kind: "cancel", key: press.key });
     else if (done && element && !(press.view && press.moved)) click(element, press.view?.at ?? press.start);
     press = null;
@@ -236,9 +252,8 @@ function render({ model, el }) {
   stage.addEventListener("pointerleave", (event) => event.pointerType === "mouse" && point(null));
   // A press on a control must not select the notebook's cell, nor a finger on a handle scroll the page.
   stage.addEventListener("mousedown", (event) => {
-    if (!press) return;
-    event.preventDefault();
-    event.stopPropagation();
+    if (press) event.preventDefault();
+    if (press || event.target.closest("[data-key]")) event.stopPropagation();
   });
   stage.addEventListener("touchstart", (event) => press && (press.bounds || press.view) && event.preventDefault(), { passive: false });
 
@@ -248,6 +263,27 @@ function render({ model, el }) {
     event.preventDefault();
     zoom(Math.exp(-clamp(event.deltaY, -150, 150) / 300), mapPoint(map, event));
   }, { passive: false });
+
+  // Boxes, sliders and files
+
+  stage.addEventListener("input", ({ target: box }) => {
+    if (editing?.box !== box) editing = { box, gesture: box.type === "range" ? String(Math.random()) : "" };
+    if (editing.gesture) post({ kind: "set", key: box.dataset.key, value: box.value, gesture: editing.gesture });
+  });
+
+  async function commit(box) {
+    const event = { kind: "set", key: box.dataset.key, value: box.value, gesture: editing?.gesture ?? "", last: true };
+    const file = box.files?.[0];
+    editing = null;
+    if (file) {
+      const content = file.size <= Number(box.dataset.most) ? await file.arrayBuffer() : undefined;
+      Object.assign(event, { value: file.name, content });
+      box.value = ""; // so that the same file can be chosen again
+    }
+    post(event);
+  }
+  stage.addEventListener("change", ({ target }) => commit(target));
+  stage.addEventListener("focusout", ({ target }) => target === editing?.box && commit(target));
 
   // The keyboard
 
@@ -266,8 +302,11 @@ function render({ model, el }) {
   stage.addEventListener("keydown", (event) => {
     const element = event.target;
     const { key, map } = element.dataset;
-    if ((event.ctrlKey || event.metaKey) && event.key === "z") post({ kind: "click", key: "undo" });
-    else if (event.ctrlKey || event.metaKey || event.altKey || !key) return;
+    const held = event.ctrlKey || event.metaKey;
+    if (!held && event.key !== "Escape") event.stopPropagation(); // or the notebook would take it for a shortcut
+    if (press) event.preventDefault(); // a key would cut the drag short
+    else if (held && event.key === "z" && !editing) post({ kind: "click", key: "undo" });
+    else if (held || event.altKey || !key || element.matches("input, select, button")) return;
     else if (event.key in ARROWS) arrow(element, ARROWS[event.key], event.shiftKey);
     else if (event.key === "Enter" || event.key === " ") click(element, map && mapCentre());
     else if (event.key === "Delete" || event.key === "Backspace") post({ kind: "delete", key });
@@ -283,9 +322,23 @@ function render({ model, el }) {
   });
   stage.addEventListener("focusout", () => press || point(null));
 
+  // Seconds after Run All, JupyterLab may move the focus to a cell. Unless the user did that, take it back.
+  const listening = new AbortController();
+  let leaving = false;
+  const note = (event) => (leaving = !el.contains(event.target) || ["Tab", "Escape"].includes(event.key));
+  for (const kind of ["pointerdown", "keydown"]) window.addEventListener(kind, note, { capture: true, signal: listening.signal });
+  stage.addEventListener("focusout", ({ target, relatedTarget }) => {
+    if (!leaving && relatedTarget?.matches(".jp-Cell")) setTimeout(() => target.focus({ preventScroll: true }));
+  });
+
   model.on("change:frame", paint);
   paint();
-  return () => clearInterval(player);
+  return () => {
+    play(null);
+    mail.stop();
+    ruler.disconnect();
+    listening.abort();
+  };
 }
 
 export default { render };

@@ -1,124 +1,121 @@
-"""An upload button, and menus for a file's columns, that feed a network lab."""
+"""A network lab with an upload button, and menus for the file's columns."""
 
 import io
 import warnings
+from collections.abc import Mapping
 from contextlib import suppress
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, NamedTuple
 
-import ipywidgets as w
-
-from ..files.reader import column_names, read_network
+from ..files.reader import MAX_BYTES, column_names, read_network
 from ..helpers.text import count
 from ..network import Network, Node
-from .base import close_all, paragraph, row
-from .network import NetworkLab
+from .network import Comparison, NetworkLab
+from .page import Box, Event, Page
+from .roads import first_fields
 
 AUTOMATIC, NONE = "(automatic)", "(none)"
+PARTS = ("First column", "Second", "Third", "Fourth")
 
 
-class UploadLab:
+class File(NamedTuple):
+    name: str
+    content: bytes
+    columns: list[str]
+    menus: Mapping[str, str]  # what the user has chosen, by the menu's key
+    two_way: bool = False
+
+
+@dataclass(frozen=True)
+class Uploaded(Comparison):
+    file: File | None = None
+    report: str = "Upload a CSV, TSV, TNTP or xlsx file to replace this network."
+
+
+class UploadLab(NetworkLab):
     """A NetworkLab that starts on the given network and switches to any file that is uploaded."""
 
+    _state: Uploaded
+
     def __init__(self, network: Network, source: Node, target: Node) -> None:
-        self._lab = NetworkLab(network, source, target)
-        self._file: tuple[str, bytes] | None = None
-        self._filling = False
-        self._upload = w.FileUpload(accept=".csv,.tsv,.txt,.tntp,.xlsx", description="Upload").add_class(
-            "fb-upload"
+        self._start("Upload lab", Uploaded(**first_fields(network, source, target, None)))
+
+    def _reset(self) -> None:
+        """To the network as it was read."""
+        state = self._state
+        ends = self._first.ends if state.network is self._first.network else _long_trip(state.network)
+        self._state = Uploaded(
+            **first_fields(state.network, *ends, None), file=state.file, report=state.report
         )
-        self._upload.observe(self._receive, "value")
-        self._undirected = w.Checkbox(description="two-way", indent=False, layout={"width": "auto"})
-        self._undirected.add_class("fb-undirected").observe(self._read, "value")
-        self._ends = [self._menu(name, name, AUTOMATIC) for name in ("source", "target")]
-        self._parts = [
-            [
-                self._menu(f"objective{i}-{k}", "" if k else f"objective {i}", NONE if k else AUTOMATIC)
-                for k in range(4)
-            ]
-            for i in (1, 2)
-        ]
-        about = w.HTML(
-            paragraph("An objective is one column, or its two to four breakpoints from low to high.")
-        )
-        menus = w.VBox([row(*self._ends), about, *(row(*parts) for parts in self._parts)])
-        self._columns = w.Accordion(
-            [menus], titles=["Choose the columns yourself"], layout={"display": "none"}
-        )
-        self._status = w.HTML(layout={"flex": "1 1 400px", "margin": "0 8px"}).add_class("fb-status")
-        self._holder = w.VBox([self._lab.widget])
-        self.widget = w.VBox([row(self._upload, self._undirected, self._status), self._columns, self._holder])
-        self.widget.add_class("fb-UploadLab").layout.max_width = self._lab.widget.layout.max_width
-        self._say("Upload a CSV, TSV, TNTP or xlsx file to replace this network.")
 
-    @property
-    def network(self) -> Network:
-        """The network as uploaded and edited."""
-        return self._lab.network
-
-    def _menu(self, name: str, title: str, first: str) -> w.Dropdown:
-        menu = w.Dropdown(
-            options=[first], description=title, tooltip=name, layout={"width": "auto", "max_width": "240px"}
-        )
-        menu.observe(self._read, "value")
-        return menu.add_class(f"fb-{name}")
-
-    def _say(self, *sentences: str) -> None:
-        self._said, self._status.value = " ".join(sentences), paragraph(*sentences)
-
-    def _receive(self, _: object) -> None:
-        for upload in self._upload.value:
-            self._file, names = (upload["name"], bytes(upload["content"])), []
-            with suppress(ValueError):  # reading the file will say why
-                names = list(dict.fromkeys(column_names(self._file[1])))
-            self._filling = True
-            for menu in (*self._ends, *(menu for parts in self._parts for menu in parts)):
-                menu.options, menu.index = [menu.options[0], *names], 0
-            self._filling = False
-            self._columns.layout.display = None if names else "none"
-            self._read(None)
-
-    def _options(self) -> dict[str, Any]:
-        source, target = (menu.value if menu.index else None for menu in self._ends)
-        chosen = [[menu.value for menu in parts if menu.index] for parts in self._parts]
-        objectives = {x[0] if len(x) == 1 else f"objective {i}": x for i, x in enumerate(chosen, 1) if x}
-        return {
-            "source": source,
-            "target": target,
-            "objectives": objectives or None,
-            "undirected": self._undirected.value,
-        }
-
-    def _read(self, _: object) -> None:
-        if self._file is None or self._filling:
+    def _take(self, event: Event) -> None:
+        if event.content is None:
+            problem = f"{event.value} is over {MAX_BYTES // 10**6} MB: use read_network with max_bytes."
+            self._change(file=None, report=f"{problem} The lab is unchanged.")
             return
-        stream = io.BytesIO(self._file[1])
-        stream.name = self._file[0]
+        columns = []
+        with suppress(ValueError):  # reading the file will say why
+            columns = list(dict.fromkeys(column_names(event.content)))
+        self._read(File(event.value, event.content, columns, {}))
+
+    def _choose(self, file: File, key: str, column: str) -> None:
+        menus = {**file.menus, key: column}
+        self._read(
+            file._replace(menus={key: name for key, name in menus.items() if name not in (AUTOMATIC, NONE)})
+        )
+
+    def _read(self, file: File) -> None:
+        stream = io.BytesIO(file.content)
+        stream.name = file.name
         try:
-            with warnings.catch_warnings(record=True) as notices:
-                warnings.simplefilter("always", UserWarning)
-                network = read_network(stream, **self._options())
-            lab = NetworkLab(network, *_long_trip(network))
-        except Exception as error:  # an error in a handler would otherwise go unseen
-            self._say(f"{error}.", "The lab below is unchanged.")
-            self._columns.selected_index = (
-                0 if "source=" in str(error) or "objectives=" in str(error) else self._columns.selected_index
-            )
+            with warnings.catch_warnings(record=True, action="always") as notes:
+                network = read_network(stream, **_options(file))
+            fields = first_fields(network, *_long_trip(network), None)
+        except ValueError as error:
+            self._state = replace(self._state, file=file, report=f"{error}. The lab is unchanged.")
+            self._more = self._more or bool(file.columns)  # the menus may be the way out
             return
-        self._holder.children = [lab.widget]
-        self._lab.close()
-        self._lab = lab
         size = f"{count(len(network.nodes), 'node')} and {count(len(network.arcs), 'arc')}"
-        self._say(f"Read {stream.name}: {size}.", *(f"{notice.message}." for notice in notices))
+        report = " ".join([f"Read {file.name}: {size}.", *(f"{note.message}." for note in notes)])
+        self._state = Uploaded(**fields, file=file, report=report)
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        return self._lab._repr_mimebundle_() | self.widget._repr_mimebundle_() | {"text/plain": repr(self)}
+    def _draw(self, page: Page) -> None:
+        file = self._state.file
+        page.actions["upload", "set"] = self._take
+        chooser = page.control(
+            "input", "upload", type="file", accept=".csv,.tsv,.txt,.tntp,.xlsx", data_most=MAX_BYTES
+        )
+        page.controls.append(page.group("Upload", chooser, name="label"))
+        if file:
+            two_way = partial(self._read, file._replace(two_way=not file.two_way))
+            page.controls.append(page.button("undirected", "All roads are two-way", two_way, file.two_way))
+        if file and file.columns:
+            self._draw_menus(page, file)
+        page.say(self._state.report)
+        super()._draw(page)
 
-    def __repr__(self) -> str:
-        return f"Upload lab. {self._said} {self._lab!r}"
+    def _draw_menus(self, page: Page, file: File) -> None:
+        def menu(key: str, label: str, *first: str) -> Box:
+            options = [*first, *file.columns]
+            return Box(key, label, file.menus.get(key, first[0]), partial(self._choose, file, key), options)
 
-    def close(self) -> None:
-        """Free the lab's widgets."""
-        close_all(self.widget)
+        ends = menu("source", "An arc starts in", AUTOMATIC), menu("target", "and ends in", AUTOMATIC)
+        page.extras.append(page.boxes("Columns", *ends))
+        for i in (1, 2):
+            parts = (
+                menu(f"objective{i}-{k}", label, NONE if k else AUTOMATIC) for k, label in enumerate(PARTS)
+            )
+            page.extras.append(page.boxes(f"Objective {i}, from low to high", *parts))
+
+
+def _options(file: File) -> dict[str, Any]:
+    objectives = {}
+    for i in (1, 2):
+        if parts := [file.menus[key] for key in sorted(file.menus) if key.startswith(f"objective{i}")]:
+            objectives[parts[0] if len(parts) == 1 else f"objective {i}"] = parts
+    ends = {key: file.menus.get(key) for key in ("source", "target")}
+    return ends | {"objectives": objectives or None, "undirected": file.two_way}
 
 
 def _long_trip(network: Network) -> tuple[Node, Node]:

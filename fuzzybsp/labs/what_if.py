@@ -5,23 +5,23 @@ from dataclasses import dataclass
 from itertools import cycle
 from typing import Any, NamedTuple
 
-import ipywidgets as w
-
 from ..drawing import svg
 from ..drawing.layout import Route
 from ..drawing.style import STYLES, Style, brief
-from ..drawing.svg import WIDTH, tag, text
+from ..drawing.svg import handle, tag, text
 from ..drawing.svg_charts import Axes
 from ..drawing.svg_network import lights
 from ..helpers.limits import LimitError
 from ..helpers.names import objective_index
 from ..helpers.text import shortened
 from ..network import Arc, Network, Node, Path
-from .page import Page, handle
-from .roads import BELOW_MAP, RoadLab, Roads
+from .page import Box, Page
+from .roads import ARC_PANEL, RoadLab, Roads, by_route, first_fields
+from .shapes import with_value
 from .solvers import ALGORITHMS, name_of, ranked
 from .tipping import LARGEST_FACTOR, Reign, reigns
 
+MAP, CHART = 540, 320
 MOST_ARCS = 300
 STOPS = 100 * LARGEST_FACTOR + 1
 
@@ -49,14 +49,14 @@ class WhatIfLab(RoadLab[Scaling]):
         arc: Sequence[Any] | None = None,
         objective: str | None = None,
     ) -> None:
-        fields = self._prepare(network, source, target, arc)
+        fields = first_fields(network, source, target, arc)
         if len(network.arcs) > MOST_ARCS:
             raise LimitError(f"this lab solves the network some 80 times, and takes at most {MOST_ARCS} arcs")
-        super().__init__("What-if lab")
         index = objective_index(network.objectives, objective or network.objectives[0])
-        box = w.FloatText(description="×", step=0.01, tooltip="factor", layout={"width": "84px"})
-        factor = self._box(box, "factor", lambda: self._state.factor, self._set_factor)
-        self._open(Scaling(**fields, objective=index), *self._boxes_for_arc(), factor)
+        super().__init__("What-if lab", Scaling(**fields, objective=index))
+
+    def _undoable(self, state: Any) -> object:
+        return super()._undoable(state), state.factor
 
     def _set_factor(self, factor: float) -> None:
         if not 0 <= factor <= LARGEST_FACTOR:
@@ -68,15 +68,14 @@ class WhatIfLab(RoadLab[Scaling]):
 
     def _scaled(self, factor: float) -> list[Arc]:
         state, arcs = self._state, list(self._state.arcs)
-        values = list(arcs[state.arc].values)
-        values[state.objective] *= round(factor, 6)
-        arcs[state.arc] = arcs[state.arc]._replace(values=tuple(values))
+        value = arcs[state.arc].values[state.objective] * round(factor, 6)
+        arcs[state.arc] = with_value(arcs[state.arc], state.objective, value)
         return arcs
 
     def _solve(self, algorithm: str, arcs: Sequence[Arc]) -> dict[Route, Path] | None:
         state = self._state
-        paths = ranked(algorithm, self._open_roads(arcs, state.closed), *state.ends, state.prefer)
-        return None if paths is None else self._routes(paths, arcs)
+        paths = ranked(algorithm, state.open_roads(arcs), *state.ends, state.prefer)
+        return None if paths is None else by_route(paths, arcs)
 
     def _sweep(self) -> Sweep:
         state, names = self._state, {}
@@ -100,25 +99,35 @@ class WhatIfLab(RoadLab[Scaling]):
         # A sweep is slow, so while a shape is dragged the last one stays, dimmed.
         stale = self._grip is not None and self._grip.state.arcs != state.arcs
         if not stale:
-            key = self._undoable(state), state.arc, state.objective, state.algorithm
+            key = super()._undoable(state), state.arc, state.objective, state.algorithm
             self._swept = self._remembered(key, self._sweep)
         found = self._solve(ALGORITHMS[state.algorithm], arcs)
-        best = list((found or {}).items())[:1]
-        self._draw_roads(page, {route: self._swept.styles.get(route, STYLES[-1]) for route, _ in best}, arcs)
+        best = dict(list((found or {}).items())[:1])
         names = [name_of(name, state.prefer) for name in ALGORITHMS]
-        page.choice(
-            2, BELOW_MAP, "algorithm", names, state.algorithm, lambda i: self._change(algorithm=i), 700
+        page.controls.append(
+            page.choice("algorithm", "Method", names, state.algorithm, lambda i: self._change(algorithm=i))
+        )
+        self._draw_options(page, "Multiply the")
+        page.extras.append(page.boxes("", Box("times", "Factor", state.factor, self._set_factor)))
+        self._draw_network(
+            page, MAP, arcs, {route: self._swept.styles.get(route, STYLES[-1]) for route in best}, best
         )
         self._draw_reigns(page, stale)
-        page.bottom = BELOW_MAP + 164
-        if not best:
-            page.say(
-                "Too large for a live lab."
-                if found is None
-                else "No path leads from {} to {}.".format(*state.ends)
-            )
-            return
-        value = brief(arcs[state.arc].values[state.objective])
+        if page.more:
+            for part in self._arc_in_hand(page):
+                page.panel(ARC_PANEL, part)
+        page.hint = "Drag the × handle. Click another arc to multiply that one."
+        if found is None:
+            page.say("Too large for a live lab.")
+        elif not found:
+            page.say("No path leads from {} to {}.".format(*state.ends))
+        else:
+            self._narrate(page, arcs[state.arc], next(iter(best.values())), stale)
+
+    def _narrate(self, page: Page, arc: Arc, winner: Path, stale: bool) -> None:
+        state = self._state
+        name, value = state.network.objectives[state.objective], brief(arc.values[state.objective])
+        closed = ", but it is closed" if state.arc in state.closed else ""
         points = ", ".join(f"{reign.start:.2f}" for reign in self._swept.reigns[1:])
         tipping = (
             f"It changes at {points}."
@@ -126,66 +135,44 @@ class WhatIfLab(RoadLab[Scaling]):
             else f"No factor from 0 to {LARGEST_FACTOR} was found to change it."
         )
         page.say(
-            f"At {state.factor:.2f} times, the {self._objectives[state.objective]} "
-            f"of {self._arc_name()} is {value}"
-            + (", but it is closed." if state.arc in state.closed else "."),
-            f"The winner is {shortened(best[0][1], 100)}. {'' if stale else tipping}".strip(),
+            f"At {state.factor:.2f} times, the {name} of {state.arc_name} is {value}{closed}.",
+            f"The winner is {shortened(winner, 100)}. {'' if stale else tipping}".strip(),
         )
 
     def _draw_reigns(self, page: Page, stale: bool) -> None:
         """A bar for each winner, over the factors at which it wins. The whole chart is the slider."""
-        state, (found, styles, names) = self._state, self._swept
-        axes = Axes(190, BELOW_MAP + 56, WIDTH - 220, 68, (0, LARGEST_FACTOR))
-        band = axes.height / max(len(styles), 2)
-        drawn, named = (
-            tag(
-                "rect",
-                x=axes.left - 9,
-                y=axes.top - 24,
-                width=axes.width + 18,
-                height=axes.height + 40,
-                css="band",
-            ),
-            -1.0,
-        )
-        for row, (route, style) in enumerate(styles.items()):
-            y = axes.top + band * (row + 0.5)
-            bars = text(axes.left - 26, y, svg.fitted(names[route], 160), "end", font_size=min(13.0, band))
-            bars += svg.marker(axes.left - 16, y, style, 0.8)
-            for start, end, _ in (reign for reign in found if reign.route == route):
-                width = axes.x(end) - axes.x(start)
-                bars += tag(
-                    "rect",
-                    x=axes.x(start),
-                    y=y - 0.3 * band,
-                    width=width,
-                    height=0.6 * band,
-                    css=f"reign fill {style.name}",
-                )
-            drawn += tag("g", bars, lights(route))
+        state, (found, styles, names), width = self._state, self._swept, page.fit(CHART)
+        axes = Axes(16, 48, width - 32, max(40 * len(styles) + 10, 110), (0, LARGEST_FACTOR))
+        drawn = tag("rect", y=axes.top - 24, width=width, height=axes.height + 44, css="band")
+        labelled = -1.0
         for start, _, _ in found[1:]:
             drawn += tag(
-                "line",
-                x1=axes.x(start),
-                x2=axes.x(start),
-                y1=axes.top - 4,
-                y2=axes.bottom,
-                css="tipping dotted",
+                "line", x1=axes.x(start), x2=axes.x(start), y1=axes.top - 4, y2=axes.bottom, css="dotted"
             )
-            if start - named > 0.18:  # closer ones are in the sentence
-                drawn += text(axes.x(named := start), axes.top - 14, f"{start:.2f}", "middle")
-        x, middle = axes.x(state.factor), axes.bottom
-        knob = tag("line", x1=x, x2=x, y1=axes.top - 4, y2=middle, css="guide") + handle(x, middle, "×")
+            if start - labelled > 0.35:  # closer ones are in the sentence
+                drawn += text(axes.x(labelled := start), axes.top - 14, f"{start:.2f}", "middle")
+        x = axes.x(state.factor)
+        knob = tag("line", x1=x, x2=x, y1=axes.top - 4, y2=axes.bottom, css="guide") + handle(
+            x, axes.bottom, "×"
+        )
+        labels = ""
+        for row, (route, style) in enumerate(styles.items()):
+            y, own = axes.top + 40 * row, [reign for reign in found if reign.route == route]
+            for start, end, _ in own:
+                size = {"x": axes.x(start), "y": y + 18, "width": axes.x(end) - axes.x(start), "height": 16}
+                drawn += tag("rect", "", size, lights(route), css=f"reign fill {style.name}")
+            name = svg.fitted(names[route], axes.width)
+            left = min(axes.x(own[0].start) + 5, axes.right - svg.width_of(name))
+            sign = tag("rect", x=left, y=y + 2, width=svg.width_of(name), height=15) + text(left, y + 9, name)
+            labels += tag("g", sign, css="value")
+        at, across = (x, axes.bottom), (axes.left, axes.right)
         does = page.scale(
-            "factor",
-            (x, middle),
-            (axes.left, axes.right),
-            STOPS,
-            round(100 * state.factor),
-            lambda i: self._set_factor(i / 100),
+            "factor", at, across, STOPS, round(100 * state.factor), lambda i: self._set_factor(i / 100)
         )
-        page.add(
-            axes.frame(f"factor on the {self._objectives[state.objective]} of {self._arc_name()}: drag it")
+        drawn = tag("g", drawn, css="faint" if stale else None) + tag("g", knob, css="knob ink") + labels
+        frame = axes.frame(f"factor on the {state.network.objectives[state.objective]} of {state.arc_name}")
+        title = text(axes.left, 10, "Which route wins?", "bold")
+        slider = tag("g", drawn, does, {"aria_valuetext": f"{state.factor:.2f}"})
+        page.panel(
+            CHART, page.picture("The winner at each factor", width, axes.bottom + 42, title, frame, slider)
         )
-        drawn = tag("g", drawn, css="faint" if stale else None) + tag("g", knob, css="knob ink")
-        page.add(tag("g", drawn, does, {"aria_valuetext": f"{state.factor:.2f}"}))

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from ..distances import measures
-from ..fuzzy import ideal
+from ..fuzzy import Trapezoid, ideal
 from ..helpers.text import count
 from ..network import Path
 from ..ranking import Weights
@@ -75,8 +75,14 @@ def why_removed(removal: Removal, objectives: Sequence[str]) -> str:
         digits = _digits(by.distances, label.distances, 1)
         better, worse = (distances_text(x, digits) for x in (by.distances, label.distances))
         return f"Remove {label}: {by} beats it on distances, {better} <= {worse}."
-    numbers = " and ".join(f"{name} {x} <= {y}" for name, x, y in zip(objectives, by.values, label.values))
+    numbers = " and ".join(
+        f"{name} {_short(x)} <= {_short(y)}" for name, x, y in zip(objectives, by.values, label.values)
+    )
     return f"Remove {label}: {by} dominates it, with {numbers}."
+
+
+def _short(value: Trapezoid) -> object:
+    return value.a if value.a == value.d else value
 
 
 def pivot_text(step: Pivot) -> str:

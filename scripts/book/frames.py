@@ -14,8 +14,8 @@ from fuzzybsp.labs.page import Event
 
 # The keys of the controls that are recorded. Each one more multiplies the number of pictures.
 CONTROLS = {
-    "LabelingStepper": r"back|next|play|iteration|predict|label:.*|node:.*",
-    "DynamicStepper": r"back|next|play|i|cell:.*",
+    "LabelingStepper": r"back|next|reset|iteration|predict|label:.*|node:.*",
+    "DynamicStepper": r"back|next|reset|i|cell:.*",
     "WhatIfLab": r"factor|algorithm:.*|reset",
 }
 MOST_STOPS = 61  # of a slider
@@ -74,17 +74,19 @@ def record(lab: Any, controls: str) -> dict[str, Any]:
                 f"a {type(lab).__name__} needs over {MOST_FRAMES} pictures: give it a smaller network"
             )
         lab._state = state
-        lab._render()
-        lab._show(None)
-        page, frame = lab._page, lab._surface.frame
+        page = lab._page = lab._render()
+        frame = lab._frame()
         possible: list[tuple[str, object]] = []
         for key, kind in page.actions:
             if kind == "click" and re.fullmatch(controls, key):
                 possible.append((key, after(state, Event(kind, key))))
         for key in filter(re.compile(controls).fullmatch, page.stops):  # last, so that they are drawn next
             stops = page.stops[key][:: -(-len(page.stops[key]) // MOST_STOPS)]
-            possible.append((key, tuple((round(x), after(state, Event("drag", key, x))) for x in stops)))
-        picture = re.split(r"(?=<g )", _without_other_controls(frame["svg"], controls))
+            kind = "drag" if (key, "drag") in page.actions else "set"
+            possible.append(
+                (key, tuple((round(x), after(state, Event(kind, key, x, value=str(x)))) for x in stops))
+            )
+        picture = re.split(r"(?=<g |<div )", _without_other_controls(frame["html"], controls))
         frames[number] = [list(map(piece_number, picture)), frame["said"], list(map(move_number, possible))]
     return {"pieces": list(pieces), "moves": list(moves), "frames": [frames[n] for n in range(len(frames))]}
 
@@ -94,6 +96,6 @@ def _without_other_controls(svg: str, controls: str) -> str:
         if re.fullmatch(controls, tag[1]):
             return tag[0]
         bare = re.sub(r' (data-key|data-drag|data-group|tabindex|role|aria-[a-z]+)="[^"]*"', "", tag[0])
-        return bare.replace(' class="button', ' aria-disabled="true" class="button')
+        return bare.replace("<button", "<button hidden")
 
     return re.sub(r'<[^<>]* data-key="([^"]*)"[^<>]*>', inert, svg)

@@ -12,7 +12,7 @@ import nbformat
 from nbformat.v4 import new_markdown_cell
 
 from fuzzybsp.cli.lab import course_files
-from fuzzybsp.drawing.svg import stylesheet
+from fuzzybsp.labs.widget import SCRIPT, STYLE
 
 from . import LIVE, NOTEBOOKS, ROOT, frames
 
@@ -71,11 +71,10 @@ def build(source: Path, site: Path, live: bool) -> None:
 def _static_files(folder: Path) -> None:
     folder.mkdir(parents=True)
     shutil.copy(HERE / "book.css", folder)
-    (folder / "lab.css").write_text(stylesheet(), encoding="utf-8")
+    (folder / "lab.css").write_text(STYLE, encoding="utf-8")
     # A plain script, not a module, so that the pages also work when opened from a disk.
-    surface = (ROOT / "fuzzybsp/labs/surface.js").read_text(encoding="utf-8")
     player = (HERE / "player.js").read_text(encoding="utf-8")
-    script = surface.replace("export default", "const surface =") + player
+    script = SCRIPT.replace("export default", "const surface =") + player
     (folder / "labs.js").write_text(f"(() => {{\n{script}}})();\n", encoding="utf-8")
     mathjax = importlib.util.find_spec("sphinx-mathjax-offline")
     assert mathjax and mathjax.origin

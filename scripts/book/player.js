@@ -8,10 +8,10 @@ window.playFrames = (script, { pieces, moves, frames }) => {
   let repaint = null;
 
   // A button's move is a frame's number. A slider's is a list of [x, frame's number].
-  function destination({ kind, key, x, dx, dy }) {
+  function destination({ kind, key, value, x = value, dx, dy }) {
     const [, move] = frames[at][2].map((n) => moves[n]).find(([name]) => name === key) ?? [];
     if (!Array.isArray(move)) return kind === "click" ? move : at;
-    if (kind !== "drag" && kind !== "nudge") return at;
+    if (!["drag", "nudge", "set"].includes(kind)) return at;
     const wanted = x ?? parseFloat(el.querySelector(`[data-key="${CSS.escape(key)}"]`).dataset.drag);
     const gaps = move.map(([stop]) => Math.abs(stop - wanted));
     const nearest = gaps.indexOf(Math.min(...gaps)) + (kind === "nudge" ? dx - dy : 0);
@@ -19,8 +19,8 @@ window.playFrames = (script, { pieces, moves, frames }) => {
   }
 
   const model = {
-    get: () => ({ svg: frames[at][0].map((n) => pieces[n]).join(""), said: frames[at][1], id: answered }),
-    on: (_, listener) => (repaint = listener),
+    get: () => ({ html: frames[at][0].map((n) => pieces[n]).join(""), said: frames[at][1], id: answered }),
+    on: (name, listener) => name === "change:frame" && (repaint = listener),
     send(event) {
       at = destination(event) ?? at;
       answered = event.id;

@@ -1,0 +1,59 @@
+"""A file that a drawing is saved to, again and again."""
+
+import io
+import os
+import warnings
+from os import PathLike
+from pathlib import Path
+
+from ..files.export import check_csv_name, encoded
+from ..files.reader import MAX_BYTES, read_network
+from ..files.writer import csv_text
+from ..network import Network
+
+
+class KeptFile:
+    """It replaces only what it has itself read whole, or written."""
+
+    def __init__(self, name: str | PathLike[str]) -> None:
+        check_csv_name(Path(name))
+        self.name, self.path = str(name), Path(name).expanduser().resolve()
+        self.known: bytes | None = None
+        self.reason = "something else has written it"
+
+    def _content(self) -> bytes | None:
+        if not self.path.exists():
+            return None
+        with self.path.open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+
+    def read(self) -> Network | None:
+        """None if there is no such file, or only the header that an empty drawing leaves."""
+        content = self._content()
+        if content is None or (content.count(b"\n") == 1 and content.endswith((b"_d\n", b'_d"\n'))):
+            self.known = content
+            return None
+        stream = io.BytesIO(content)
+        stream.name = self.name
+        with warnings.catch_warnings(record=True, action="always") as notes:
+            network = read_network(stream)
+        ours = encoded(self.path, csv_text(network))
+        if content == ours or (not notes and len(content.strip().splitlines()) == len(ours.splitlines())):
+            self.known = content
+        else:
+            self.reason = "it holds more than a drawing can keep"
+        return network
+
+    def write(self, network: Network) -> None:
+        """Whole or not at all: a draft beside the file takes its place in one step."""
+        content = encoded(self.path, csv_text(network))
+        if self._content() not in (None, self.known, content):
+            raise ValueError(f"{self.name} is left alone, because {self.reason}")
+        draft = self.path.with_name(f"{self.path.name}.{os.urandom(4).hex()}.tmp")
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        try:
+            draft.write_bytes(content)
+            draft.replace(self.path)
+        finally:
+            draft.unlink(missing_ok=True)
+        self.known = content

@@ -1,0 +1,136 @@
+"""The network editor, and the file in which it keeps a drawing."""
+
+from pathlib import Path
+
+import pytest
+from networks import SIX
+from reading import click, drag, part, routes, rows, type_in
+
+import fuzzybsp as fb
+from fuzzybsp import labs
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def test_drawing_and_saving():
+    lab = labs.NetworkEditor()
+    click(lab, "add", "add", "add", "node:0", "node:1")
+    type_in(lab, value0_a=40, value1_d=0)
+    click(lab, "node:1", "node:2")
+    type_in(lab, value0_d=0, value1_a=50)
+    assert rows(lab) == [["1-2-3", "40", "50", "1"]] and list(routes(lab).values()) == ["1-2-3"]
+    click(lab, "both ways", "node:1")
+    assert "already a node 3" in type_in(lab, name="3")
+    type_in(lab, name="=mid", file="mine")
+    arcs = [(1, "=mid", 40, 0), ("=mid", 3, 0, 50), (3, "=mid", 0, 50)]
+    assert set(lab.network.arcs) == set(fb.Network.from_arcs(arcs).arcs)
+    click(lab, "save")
+    assert fb.read_network("mine.csv") == (saved := lab.network)
+    click(lab, "delete", "save")
+    assert fb.read_network("mine.csv") == lab.network and not lab.network.arcs
+    Path("mine.csv").write_text("my notes")
+    assert "left alone" in click(lab, "undo", "save") and Path("mine.csv").read_text() == "my notes"
+    assert lab.network == saved
+
+
+def test_undo_leaves_the_file_name_and_a_tilde_is_home(folder, monkeypatch):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(folder / "home"))
+    click(lab := labs.NetworkEditor(SIX), "add")
+    type_in(lab, file="~/y")
+    click(lab, "undo", "save")
+    SIX.to_csv("~/z.csv")
+    assert fb.read_network(folder / "home/y.csv") == fb.read_network("~/z.csv") == SIX
+    assert not (folder / "~").exists()
+
+
+def test_from_here_and_to_here():
+    lab = labs.NetworkEditor(SIX)
+    assert "From 2 to 6" in click(lab, "node:1", "from here")
+    assert "From 2 to 5" in click(lab, "node:4", "to here")
+
+
+def test_geographic_positions_stay_so():
+    places = {"A": (24.93, 60.17), "B": (24.95, 60.16), "C": (24.99, 60.19)}
+    lab = labs.NetworkEditor(fb.Network.from_arcs([("A", "B", 1, 1), ("B", "C", 1, 1)], positions=places))
+    click(lab, "node:0")
+    type_in(lab, name="AA")
+    drag(lab, "node:1", 50)
+    click(lab, "add")
+    moved = lab.network.positions
+    assert (moved["AA"], moved["C"]) == (places["A"], places["C"]) and 24.95 < moved["B"][0] < 24.96
+    assert 24.92 < moved[1][0] < 25 and 60.15 < moved[1][1] < 60.2
+
+
+def test_each_change_comes_back(folder):
+    lab = labs.NetworkEditor(keep="drawings/d.csv")
+    click(lab, "more")
+    assert list(folder.iterdir()) == []
+    for keys in (
+        ["add"],
+        ["add", "add"],
+        ["node:0", "node:1"],
+        ["undo"],
+        ["reset"],
+        ["undo"],
+        ["node:1", "node:0"],
+    ):
+        click(lab, *keys)
+        again = labs.NetworkEditor(keep="drawings/d.csv")
+        assert again.network == lab.network and "could not" not in repr(again)
+    drag(lab, "node:2", 30, 20)
+    again = labs.NetworkEditor(SIX, keep="drawings/d.csv")
+    assert again.network == lab.network and len(lab.network.nodes) == 3
+    click(again, "add")
+    assert len(fb.read_network("drawings/d.csv").nodes) == 4
+    assert [file.name for file in (folder / "drawings").iterdir()] == ["d.csv"]
+
+
+def test_a_drawing_reopens_where_it_was_drawn():
+    lab = labs.NetworkEditor(keep="d.csv")
+    for x, y in ((100, 50), (200, 90)):
+        click(lab, "canvas", x=x, y=y)
+    x, y = map(float, part(labs.NetworkEditor(keep="d.csv"), "node:1").get("data-drag").split()[:2])
+    assert (x, y) == pytest.approx((200, 90), abs=1)
+
+
+@pytest.mark.parametrize(
+    ("content", "nodes", "said"),
+    [
+        ("my shopping list", 0, "could not be opened"),
+        ("source,target,cost,notes\n1,2,3,icy in winter\n", 2, "more than a drawing"),
+        ("My roads\nsource,target,cost\n1,2,3\n", 2, "more than a drawing"),
+        ("source,target,cost\n" + "".join(f"{i},{i + 1},1\n" for i in range(50)), 0, "could not be opened"),
+    ],
+)
+def test_a_file_that_is_not_all_drawing_is_left_alone(content, nodes, said):
+    Path("d.csv").write_text(content)
+    lab = labs.NetworkEditor(keep="d.csv")
+    assert len(lab.network.nodes) == nodes and (said in repr(lab)) == (nodes == 0)
+    assert "not saved" in click(lab, "add") and said in repr(lab)
+    assert Path("d.csv").read_text() == content
+
+
+def test_a_file_that_something_else_changed_is_left_alone():
+    one, other = labs.NetworkEditor(keep="d.csv"), labs.NetworkEditor(keep="d.csv")
+    click(one, "add", "add")
+    assert "something else has written it" in click(other, "add")
+    assert fb.read_network("d.csv") == one.network
+
+
+def test_a_failed_save_keeps_the_last_whole_drawing(folder, monkeypatch):
+    def full_disk(path, content):
+        with path.open("wb") as file:
+            file.write(content[:20])
+        raise OSError("the disk is full")
+
+    click(lab := labs.NetworkEditor(keep="d.csv"), "add")
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "write_bytes", full_disk)
+        assert "not saved: the disk is full" in click(lab, "add")
+    assert len(fb.read_network("d.csv").nodes) == 1 and len(list(folder.iterdir())) == 1
+    assert "not saved" not in click(lab, "more") and len(fb.read_network("d.csv").nodes) == 2
