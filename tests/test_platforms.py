@@ -4,6 +4,7 @@ import builtins
 import random
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import pytest
 from networks import ODD, SIX
@@ -42,3 +43,11 @@ def test_a_sheet_uses_only_the_random_numbers_that_python_promises_to_keep(kind,
     for name in ("getrandbits", "_randbelow", "randrange", "choice", "choices", "shuffle", "sample"):
         monkeypatch.setattr(random.Random, name, None)
     assert KINDS[kind].draw("1").arcs
+
+
+def test_a_lab_carries_what_colab_needs(monkeypatch):
+    output = Mock(_widgets=Mock(_installed_url="manager.js"))
+    monkeypatch.setitem(sys.modules, "google.colab.output", output)
+    data, metadata = (lab := labs.NumberLab())._repr_mimebundle_()
+    (view,) = metadata
+    assert metadata[view]["colab"] and data[view]["model_id"] == lab.widget.model_id
