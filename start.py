@@ -17,10 +17,15 @@ PYTHON = ENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 STAMP = ENV / "installed.txt"
 OLDEST = (3, 11)
 PIP: "list[str | Path]" = [PYTHON, "-m", "pip", "install", "--disable-pip-version-check"]
+VENV_ADVICE = {
+    "linux": "On Debian or Ubuntu, install the package python3-venv.",
+    "win32": "Close any Jupyter that uses this folder, and move it to a short path such as C:\\fuzzybsp.",
+}
 KERNEL_CHECK = """
-import os, subprocess, nbclient, nbformat.v4 as v4
+import os, subprocess, warnings, nbclient, nbformat.v4 as v4
+warnings.filterwarnings("ignore", "Proactor event loop")  # on Windows; pyzmq copes by itself
 os.environ["JUPYTER_PREFER_ENV_PATH"] = "1"
-notebook = v4.new_notebook(cells=[v4.new_code_cell("import fuzzybsp.labs.base")])
+notebook = v4.new_notebook(cells=[v4.new_code_cell("import fuzzybsp.labs.widget")])
 nbclient.NotebookClient(notebook).execute(cwd="notebooks", stderr=subprocess.DEVNULL)
 """
 
@@ -70,7 +75,7 @@ def set_up() -> None:
         step(
             f"Making a Python environment in {ENV.name}",
             [getattr(sys, "_base_executable", sys.executable), "-m", "venv", "--clear", ENV],
-            "On Debian or Ubuntu, install the package python3-venv.",
+            VENV_ADVICE.get(sys.platform, f"Check that you may write in this folder, and delete {ENV.name}."),
         )
         step(
             "Installing the kit and JupyterLab. This needs the network once, and a few minutes.",
