@@ -9,11 +9,15 @@ from itertools import pairwise
 
 import pytest
 
+full_run = pytest.mark.skipif(
+    not os.environ.get("FUZZYBSP_FULL"), reason="slow: set FUZZYBSP_FULL=1 to run it"
+)
+
 
 def need(module, extra="dev"):
     """Skip without an optional tool. With FUZZYBSP_FULL set, its absence is a failure."""
     if importlib.util.find_spec(module) is None:
-        unavailable(f"{module} is not installed: pip install -e '.[{extra}]' to run this test")
+        unavailable(f"{module} is not installed: pip install '.[{extra}]' to run this test")
 
 
 def unavailable(message):

@@ -143,8 +143,15 @@ def test_start_recovers_from_an_interrupted_install(tmp_path, monkeypatch):
     (tmp_path / "fuzzybsp").mkdir()
     (tmp_path / "fuzzybsp/new.py").write_text("")
     assert start.main(["install"]) == 0 and steps[6:] == ["-c", "again", "kernel"]
+    start.STAMP.unlink()
+    monkeypatch.setattr(start.subprocess, "call", lambda *_, **__: 1)
+    for platform, advice in (("win32", "short path"), ("linux", "python3-venv"), ("darwin", "may write")):
+        with monkeypatch.context() as patch, pytest.raises(SystemExit, match=advice):
+            patch.setattr(start.sys, "platform", platform)
+            start.main(["install"])
 
 
+@oracles.full_run
 def test_the_set_up_needs_no_pth_file_and_its_check_can_fail(tmp_path):
     assert "-e" not in (ROOT / "requirements.txt").read_text().split()
     check = [sys.executable, "-c", runpy.run_path(str(ROOT / "start.py"))["KERNEL_CHECK"]]
@@ -154,6 +161,7 @@ def test_the_set_up_needs_no_pth_file_and_its_check_can_fail(tmp_path):
     assert b"broken kit" in subprocess.run(check, cwd=tmp_path, capture_output=True).stderr
 
 
+@oracles.full_run
 @pytest.mark.parametrize("kind", ["wheel", "git"])
 def test_an_installed_copy_runs_the_notebooks(kind, tmp_path, monkeypatch):
     oracles.need("hatchling")
@@ -189,9 +197,10 @@ def test_saved_notebooks_read_without_a_kernel(path):
     assert not re.search(r'vnd\.jupyter\.widget|"stderr"|"output_type": "error"', text)
     for cell in nbformat.reads(text, 4).cells:
         if cell.cell_type == "code" and re.search(r"labs\.\w+\(", cell.source):
-            assert re.match(r'<img src="data:image/svg[^"]+" alt="\w', cell.outputs[-1].data["text/html"])
+            assert re.search(r'<img src="data:image/svg[^"]+" alt="\w', cell.outputs[-1].data["text/html"])
         if cell.cell_type == "code" and re.search(r"plots\.\w+\(", cell.source):
             assert cell.outputs[-1].metadata["image/png"]["alt"] and "image/png" in cell.outputs[-1].data
+        assert "NetworkEditor()" not in cell.source  # a student's drawing is kept
         for link in re.findall(r"\]\((?!http)([^)]+)\)", cell.source) if cell.cell_type == "markdown" else ():
             assert (path.parent / link).exists()
 

@@ -8,6 +8,7 @@ from pathlib import Path
 import nbformat
 import pytest
 from nbclient import NotebookClient
+from oracles import full_run
 
 STORED = Path(__file__).parent / "stored/notebooks-1"
 # Cells that print the package's wording or source. They must run, but may say it differently.
@@ -20,6 +21,7 @@ def texts(cell):
     return [text.replace("algorithm 5.7", "exact labeling") for text in said]
 
 
+@full_run
 @pytest.mark.parametrize("name", [str(x.relative_to(STORED)) for x in sorted(STORED.rglob("*.ipynb"))])
 def test_a_released_notebook_gives_the_same_answers(name, tmp_path):
     path = shutil.copytree(STORED, tmp_path / "course") / name
