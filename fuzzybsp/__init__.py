@@ -7,8 +7,8 @@ The public names are those below and those in the `__all__` of `tables`, `plots`
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from .datasets import flight_log, load, random_grid, random_values
 from .distances import distance, fuzzy_min
-from .files.datasets import flight_log, load, random_grid, random_values
 from .files.reader import read_network
 from .fuzzy import LR, Trapezoid, dominates
 from .helpers.limits import LimitError

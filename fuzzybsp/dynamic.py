@@ -6,22 +6,21 @@ from dataclasses import dataclass
 from numbers import Real
 from typing import NamedTuple
 
-from .distances import Distance, OwnDistance, measures, wins_duel
+from .distances import OwnDistance, measures
+from .fast import dynamic_arrays
 from .fuzzy import ZERO, Vector, add
 from .helpers.limits import Limit, LimitError, checked_limit, progress
 from .helpers.names import algorithm_name, objective_index
 from .helpers.text import Listing
-from .network import Arc, Network, Node, Path, trip
+from .network import Network, Node, Path, trip
 from .ranking import Weights, weight_of_each
 from .result import Result
+from .scores import Duel, Score
 from .trace import narration
-from .trace.pivots import Choice, History, Pivot
+from .trace.pivots import Arcs, Choice, History, Pivot
 
 MAX_NODES = 500
 MOST_PLAIN = 12  # a larger network goes to fast/dynamic_arrays.py, which takes the same steps sooner
-CLEARLY = 1 - 1e-13  # a score must win by more than rounding error; a tie keeps the old path
-
-Arcs = dict[tuple[Node, Node], Arc]
 
 
 class Cell(NamedTuple):
@@ -31,7 +30,7 @@ class Cell(NamedTuple):
     values: Vector
 
 
-def floyd_warshall(network: Network, direct: Arcs, rule: "Duel | Score") -> Iterator[Pivot]:
+def floyd_warshall(network: Network, direct: Arcs, rule: Duel | Score) -> Iterator[Pivot]:
     """Algorithms 6.1 and 6.3. They differ only in the rule that says which of two values is better."""
     f = {ends: Cell(ends, arc.values) for ends, arc in direct.items()}  # step 0
     for i in network.nodes:  # step 1: paths may now pass through i
@@ -48,36 +47,6 @@ def floyd_warshall(network: Network, direct: Arcs, rule: "Duel | Score") -> Iter
                     f[j, k] = through  # step 2: the cell keeps its whole path, not just a pointer
                     changed.append((j, k))
         yield Pivot.of(network, i, changed, candidates)
-
-
-@dataclass(frozen=True)
-class Duel:
-    """Algorithm 6.1's rule: Algorithm 3.4, on one objective."""
-
-    objective: int
-    measure: Distance
-
-    def better(self, x: Vector, y: Vector) -> bool:
-        return wins_duel(x[self.objective], y[self.objective], self.measure)
-
-
-@dataclass(frozen=True)
-class Score:
-    """Algorithm 6.3's rule: R of Algorithm 6.2, each distance from `reference` over its divisor, added."""
-
-    reference: Vector
-    scales: tuple[float, ...]
-    measures: tuple[Distance, ...]
-    note: str = ""
-
-    def ratios(self, values: Vector) -> list[float]:
-        return [f(x, y) / scale for f, x, y, scale in zip(self.measures, values, self.reference, self.scales)]
-
-    def __call__(self, path: Path) -> float:
-        return math.fsum(self.ratios(path.values))
-
-    def better(self, x: Vector, y: Vector) -> bool:
-        return math.fsum(self.ratios(x)) < math.fsum(self.ratios(y)) * CLEARLY
 
 
 def find_score(
@@ -158,7 +127,7 @@ def dynamic_program(
     found = name, network, source, target, [path] if path else [], network.arc_minimum
     result = DynamicResult(*found, rule, history, work, distance=distance)
     if verbose:
-        print(narration.dynamic(result))
+        print(narration.dynamic(result, history, rule))
     return result
 
 
@@ -175,8 +144,6 @@ def direct_arcs(network: Network, rule: Duel | Score) -> Arcs:
 
 
 def _fill_table(name: str, network: Network, rule: Duel | Score, on_arrays: bool) -> History:
-    from .fast import dynamic_arrays  # it builds on this module
-
     direct, trace = direct_arcs(network, rule), []
     with progress(name, "pivots", len(network.nodes)) as bar:
         for step in (dynamic_arrays.floyd_warshall if on_arrays else floyd_warshall)(network, direct, rule):

@@ -2,114 +2,17 @@
 
 from __future__ import annotations
 
-import math
 import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
-from fractions import Fraction
 from itertools import pairwise
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any, TypeAlias
 
-Exact: TypeAlias = int | Fraction
+from .helpers.exact import Exact, as_exact, is_several, plain
 
 
-def as_exact(number: Any) -> Exact:
-    """The number as it was written: 0.1 becomes 1/10, so that 0.1 + 0.2 ties with 0.3."""
-    if type(number) is int and abs(number) < 2**63:
-        return number
-    if isinstance(number, bool) or not isinstance(number, Real | Decimal):
-        raise ValueError(f"{number!r} is not a number")
-    try:
-        rounded = float(number)
-    except OverflowError:
-        rounded = math.inf
-    if not math.isfinite(rounded):
-        raise ValueError(f"{rounded} is not a finite number")
-    if isinstance(number, Integral):
-        return int(number)
-    if not rounded:  # also a decimal too small for a float, whose exact form could be huge
-        return 0
-    ratio = number if isinstance(number, Fraction) else Fraction(str(number))
-    return ratio.numerator if ratio.denominator == 1 else ratio
-
-
-def plain(number: Exact) -> float:
-    """An exact number as people expect to see it: an int when it is whole, else a float."""
-    return number.numerator if number.denominator == 1 else float(number)
-
-
-def _is_several(value: Any) -> bool:
-    return (
-        isinstance(value, Iterable)
-        and not isinstance(value, str | bytes)
-        and getattr(value, "shape", 1) != ()
-    )
-
-
-class _FuzzyNumber:
-    """What trapezoids and LR numbers share. Iterating gives the four breakpoints."""
-
-    __slots__ = ()
-
-    def __iter__(self) -> Iterator[float]:
-        raise NotImplementedError
-
-    @property
-    def height(self) -> float:
-        """The greatest membership (Definition 2.4): 1, since every fuzzy number is normal."""
-        return 1.0
-
-    @property
-    def support(self) -> tuple[float, float]:
-        """The ends of the range where membership is above 0 (Definition 2.2)."""
-        a, _, _, d = self
-        return a, d
-
-    @property
-    def core(self) -> tuple[float, float]:
-        """The ends of the range where membership is 1."""
-        _, b, c, _ = self
-        return b, c
-
-    def membership(self, x: Any) -> Any:
-        """How plausible x is, from 0 to 1. A list or an array gives an array."""
-        if not _is_several(x):
-            return self._membership(x)
-        import numpy as np
-
-        return np.vectorize(self._membership, otypes=[float])(x)
-
-    def _membership(self, x: float) -> float:
-        raise NotImplementedError
-
-    def possibility(self, at_most: float) -> float:
-        """How possible it is to come in at or under a limit: the highest membership up to there."""
-        as_exact(at_most)  # refuses what is not a finite number
-        return self._membership(min(at_most, self.core[0]))
-
-    def necessity(self, at_most: float) -> float:
-        """How sure it is to come in at or under a limit: 1 less the possibility of going over.
-
-        >>> Trapezoid(10, 20, 30, 60).necessity(at_most=45)
-        0.5
-        """
-        as_exact(at_most)
-        if at_most >= self.support[1]:
-            return 1.0
-        return round(1 - self._membership(max(at_most, self.core[1])), 14)  # so that 1 - 0.9 is 0.1
-
-    def at_most(self, other: Any) -> bool:
-        """Definition 3.1: no breakpoint exceeds the other's. Often false both ways."""
-        return all(map(operator.le, self, as_number(other)))
-
-    def precedes(self, other: Any) -> bool:
-        """Definition 5.2: smaller at the first breakpoint that differs, as in a dictionary."""
-        return tuple(self) < tuple(as_number(other))
-
-
-class Trapezoid(_FuzzyNumber):
+class Trapezoid:
     """A fuzzy number that rises from a to b, is fully plausible from b to c, and falls to d.
 
     Three numbers make a triangle (b = c) and one makes a crisp number.
@@ -122,7 +25,7 @@ class Trapezoid(_FuzzyNumber):
     _exact: tuple[Exact, ...]
 
     def __init__(self, *breakpoints: Any) -> None:
-        if len(breakpoints) == 1 and _is_several(breakpoints[0]):  # Trapezoid([1, 2, 4])
+        if len(breakpoints) == 1 and is_several(breakpoints[0]):  # Trapezoid([1, 2, 4])
             breakpoints = tuple(breakpoints[0])
         layouts = {4: (0, 1, 2, 3), 3: (0, 1, 1, 2), 1: (0, 0, 0, 0)}
         if len(breakpoints) not in layouts:
@@ -200,6 +103,55 @@ class Trapezoid(_FuzzyNumber):
         level = as_exact(_level(alpha))
         return float(a + level * (b - a)), float(d - level * (d - c))
 
+    @property
+    def height(self) -> float:
+        """The greatest membership (Definition 2.4): 1, since every fuzzy number is normal."""
+        return 1.0
+
+    @property
+    def support(self) -> tuple[float, float]:
+        """The ends of the range where membership is above 0 (Definition 2.2)."""
+        a, _, _, d = self
+        return a, d
+
+    @property
+    def core(self) -> tuple[float, float]:
+        """The ends of the range where membership is 1."""
+        _, b, c, _ = self
+        return b, c
+
+    def membership(self, x: Any) -> Any:
+        """How plausible x is, from 0 to 1. A list or an array gives an array."""
+        if not is_several(x):
+            return self._membership(x)
+        import numpy as np
+
+        return np.vectorize(self._membership, otypes=[float])(x)
+
+    def possibility(self, at_most: float) -> float:
+        """How possible it is to come in at or under a limit: the highest membership up to there."""
+        as_exact(at_most)  # refuses what is not a finite number
+        return self._membership(min(at_most, self.core[0]))
+
+    def necessity(self, at_most: float) -> float:
+        """How sure it is to come in at or under a limit: 1 less the possibility of going over.
+
+        >>> Trapezoid(10, 20, 30, 60).necessity(at_most=45)
+        0.5
+        """
+        as_exact(at_most)
+        if at_most >= self.support[1]:
+            return 1.0
+        return round(1 - self._membership(max(at_most, self.core[1])), 14)  # so that 1 - 0.9 is 0.1
+
+    def at_most(self, other: Any) -> bool:
+        """Definition 3.1: no breakpoint exceeds the other's. Often false both ways."""
+        return all(map(operator.le, self, as_number(other)))
+
+    def precedes(self, other: Any) -> bool:
+        """Definition 5.2: smaller at the first breakpoint that differs, as in a dictionary."""
+        return tuple(self) < tuple(as_number(other))
+
 
 def _level(alpha: float) -> float:
     if not 0 <= alpha <= 1:
@@ -212,7 +164,7 @@ def _straight(t: float) -> float:
 
 
 @dataclass(frozen=True)
-class LR(_FuzzyNumber):
+class LR:
     """A fuzzy number with core [low, high] and sides of any shape (Definition 2.7).
 
     The reference functions `left` and `right` fall from 1 at t = 0 to 0 at t = 1, where t is the
@@ -228,6 +180,11 @@ class LR(_FuzzyNumber):
     right_spread: float
     left: Callable[[float], float] = _straight
     right: Callable[[float], float] = _straight
+
+    # These need only the four breakpoints and `_membership`, so they are the trapezoid's.
+    height, support, core = Trapezoid.height, Trapezoid.support, Trapezoid.core
+    membership, possibility, necessity = Trapezoid.membership, Trapezoid.possibility, Trapezoid.necessity
+    at_most, precedes = Trapezoid.at_most, Trapezoid.precedes
 
     def __post_init__(self) -> None:
         if (
@@ -265,7 +222,7 @@ class LR(_FuzzyNumber):
     def alpha_cut(self, alpha: float) -> tuple[float, float]:
         """The range whose membership is at least alpha (Definition 3.2). At 0, the support."""
         if _level(alpha) in (0, 1):
-            return self.core if alpha else self.support
+            return Trapezoid(*self).alpha_cut(alpha)
         return (
             self.low - self.left_spread * _inverse(self.left, alpha),
             self.high + self.right_spread * _inverse(self.right, alpha),

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 from unicodedata import normalize
 
 from .fuzzy import ZERO, Trapezoid, Vector, add, as_exact, as_trapezoid, ideal
+from .helpers.export import csv_name, write_new
 from .helpers.names import checked_node, natural_order, objective_index, objective_names, route_text
 from .helpers.text import Listing, count
 
@@ -217,9 +218,9 @@ class Network:
 
     def to_csv(self, path: str | PathLike[str]) -> None:
         """Save as a CSV file that reads back equal. An existing file is never replaced."""
-        from .files.writer import save_csv
+        from .files.writer import csv_text
 
-        save_csv(self, path)
+        write_new({csv_name(path): csv_text(self)})
 
     def to_frame(self) -> pd.DataFrame:
         """One arc a row, in the columns that `read_network` reads."""
@@ -235,12 +236,13 @@ class Network:
         objectives: Any = None,
         source: str | None = None,
         target: str | None = None,
+        direction: str | bool | None = None,
         undirected: bool = False,
     ) -> Network:
         """Build from a DataFrame. The options are those of `read_network`."""
-        from .files.frames import from_frame
+        from .files.frames import Options, from_frame
 
-        return from_frame(frame, objectives=objectives, source=source, target=target, undirected=undirected)
+        return from_frame(frame, Options(source, target, objectives, direction, undirected))
 
     def to_networkx(self) -> nx.DiGraph:
         """A DiGraph, or for parallel arcs a MultiDiGraph, with a Trapezoid per objective on each edge."""
@@ -249,11 +251,13 @@ class Network:
         return to_networkx(self)
 
     @classmethod
-    def from_networkx(cls, graph: nx.Graph, objectives: Any = None) -> Network:
+    def from_networkx(
+        cls, graph: nx.Graph, objectives: Any = None, *, direction: str | bool | None = None
+    ) -> Network:
         """Build from a graph. `objectives` names the edge attributes to use."""
-        from .files.graphs import from_networkx
+        from .files.graphs import Options, from_networkx
 
-        return from_networkx(graph, objectives)
+        return from_networkx(graph, Options(objectives=objectives, direction=direction))
 
     def _identity(self) -> tuple[Any, ...]:
         places = tuple((str(node), self._positions.get(node)) for node in self.nodes)

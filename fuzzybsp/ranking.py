@@ -90,7 +90,9 @@ class Ranking:
 
     def to_frame(self) -> Table:
         """d, S, R and the place of each candidate, in the order given."""
-        return self.listing("d").frame()
+        from .helpers.frame import Table  # pandas is slow to import
+
+        return Table.of(self.listing("d"))
 
     def _repr_html_(self) -> str:
         return self.listing().html()

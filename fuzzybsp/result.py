@@ -69,7 +69,9 @@ class Result:
 
     def to_frame(self, by: str = "both", *, weights: Weights = None, breakpoints: bool = False) -> Table:
         """The ranked paths, one a row. With `breakpoints`, each value is four columns of numbers."""
-        return self.listing(by, weights, breakpoints).frame()
+        from .helpers.frame import Table  # pandas is slow to import
+
+        return Table.of(self.listing(by, weights, breakpoints))
 
     def _summary(self) -> Listing:
         columns, rows, note = self.listing()

@@ -5,9 +5,10 @@ from collections.abc import Callable
 import pandas as pd
 
 from .dynamic import DynamicResult
-from .files.export import save, to_csv, to_latex
+from .helpers.export import save, to_csv, to_latex
 from .helpers.frame import Table
 from .helpers.limits import check_iteration
+from .helpers.side_by_side import SideBySide
 from .labeling import LabelingResult
 from .network import Path
 from .trace import labels as records
@@ -83,6 +84,4 @@ def pointers(result: DynamicResult, iteration: int | None = None, *, first_hop: 
 
 def beside(cells: pd.DataFrame, item: str) -> object:
     """Show one item of `reproduce()`, such as "Table 6", with computed values beside the printed ones."""
-    from .paper.side_by_side import SideBySide  # paper/ builds on this module
-
     return SideBySide(cells, item)

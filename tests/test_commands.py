@@ -182,9 +182,7 @@ def test_an_installed_copy_runs_the_notebooks(kind, tmp_path, monkeypatch):
         (source,) = tmp_path.glob("*.whl")
     run("-m", "pip", "install", *offline, "--target", tmp_path / "site", source)
     monkeypatch.setenv("PYTHONPATH", str(tmp_path / "site"))
-    assert str(tmp_path / "site") in run(
-        "-c", "import fuzzybsp; print(fuzzybsp.files.datasets.bundled('data'))"
-    )
+    assert str(tmp_path / "site") in run("-c", "import fuzzybsp; print(fuzzybsp.datasets.bundled('data'))")
     run("-m", "fuzzybsp", "lab", "course", "--copy-only")
     (tmp_path / "course/my_network.csv").unlink()  # a notebook runs wherever it is moved
     notebooks = "course" if kind == "wheel" else "course/00_start_here.ipynb"

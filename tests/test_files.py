@@ -89,7 +89,7 @@ REFUSED = [
     (CLEAN.replace(",8", ",1 200 300"), "row 3, column time: .*one number or several"),
     (CLEAN.replace(",8", ',"8,5"'), "row 3, column time: .*decimal mark"),
     (CLEAN.replace("cost_c", "cost_b"), "appears twice"),
-    (CLEAN.replace("cost_b", "price"), "cost_a, cost_c, cost_d may be breakpoints"),
+    (CLEAN.replace("cost_b", "price"), "cost needs cost_a to _d"),
     (CLEAN.replace("source", "here"), "here, target, cost_a.*source='here', target='target'"),
     ("source;target;cost\n1;2;1.234\n", "row 2, column cost: .*set decimal"),
     ('source,target,cost,notes\n1,2,3,"oops\n2,3,4,fine\n', "row 2 opens a quote"),
@@ -120,7 +120,7 @@ def test_node_numbers_that_became_floats():
 
 
 def test_extra_columns_of_numbers_and_units():
-    with pytest.warns(UserWarning, match="with cost, time, year"):
+    with pytest.warns(UserWarning, match="'cost', 'time', 'year'"):
         read("from,to,cost,time,year\n1,2,3,4,2020")
     assert read("from,to,Cost_a (EUR),Cost_b (EUR),Cost_c (EUR)\n1,2,3,4,5").objectives == ("cost (eur)",)
     mixed = workbook([["from", "to", "x", "y"], [1, 2, 1.5, "(1,5; 2; 3)"]])

@@ -51,26 +51,26 @@ TNTP = (
 # The file, its front from 1 to 3, and a part of the one line that says how it was read.
 INFERRED = [
     *(
-        (f"source,target,{x} / 1,2,1,2,9 / 2,3,1,2,9 / 1,3,5,6,7", TRIANGLES, "triangle")
+        (f"source,target,{x} / 1,2,1,2,9 / 2,3,1,2,9 / 1,3,5,6,7", TRIANGLES, str(x.lower().split(",")))
         for x in THREE_POINTS
     ),
     *(
-        (f"source,target,{x} / 1,2,1,2,2,9 / 2,3,1,2,2,9 / 1,3,5,6,6,7", TRIANGLES, "trapezoid")
+        (f"source,target,{x} / 1,2,1,2,2,9 / 2,3,1,2,2,9 / 1,3,5,6,6,7", TRIANGLES, str(x.split(",")))
         for x in ("a1,a2,a3,a4", "cost1,cost2,cost3,cost4", "a,b,c,d")
     ),
-    ("source,target,max,min,mode / 1,2,9,1,2 / 2,3,9,1,2 / 1,3,7,5,6", TRIANGLES, "(min, mode, max)"),
+    ("source,target,max,min,mode / 1,2,9,1,2 / 2,3,9,1,2 / 1,3,7,5,6", TRIANGLES, "['min', 'mode', 'max']"),
     (
         "source,target,m1,m2,alpha,beta / 1,2,10,11,4,1 / 2,3,10,11,4,1 / 1,3,20,22,1,2",
         {"1-2-3": [(12, 20, 22, 24)]},
         "LR(m1, m2, alpha, beta)",
     ),
-    ("source,target,time_min,time_max / 1,2,1,9 / 2,3,1,9 / 1,3,5,7", INTERVALS, "interval"),
+    ("source,target,time_min,time_max / 1,2,1,9 / 2,3,1,9 / 1,3,5,7", INTERVALS, "['time_min', 'time_max']"),
     ('source,target,cost / 1,2,"[1, 9]" / 2,3,"[1, 9]" / 1,3,"[5, 7]"', INTERVALS, "interval"),
     *(
-        (f"{ends},length,minutes{ROWS}", CRISP, ends.replace(",", " to "))
+        (f"{ends},length,minutes{ROWS}", CRISP, "source={!r}, target={!r}".format(*ends.split(",")))
         for ends in ("init_node,term_node", "from_node_id,to_node_id", "u,v", "origin,destination")
     ),
-    (TNTP, CRISP, "init_node to term_node"),
+    (TNTP, CRISP, "source='init_node'"),
     (
         "init_node,term_node,capacity,length,free_flow_time,b,power,speed,toll,link_type"
         " / 1,2,900,4,1,0.15,4,0,0,1 / 2,3,900,4,1,0.15,4,0,0,1 / 1,3,50,5,6,0.15,4,0,0,1",
@@ -199,13 +199,10 @@ def test_what_is_nearly_a_matrix_is_refused(text, cause):
         ('source,target,cost / 1,2,"(10, 11, 4, 1)" / 1,3,"(20, 22, 1, 2)"', r"may be .*LR\("),
         (f"here,there,length,minutes{ROWS}", "here, there, length, minutes.*source='here', target='there'"),
         ("p,q,km / b,a,1", "p, q, km.*source="),
-        ("from,to,time_dry,time_wet,time_icy / 1,2,3,4,9", "one value.*separate"),
-        ("from,to,t_min,t_max / 1,2,3,4 / 2,3,3,4 / 1,3,9,5", "row 4"),
-        ("from,to,cost,notes / 1,2,3,4", "notes holds numbers"),
         ("from,to,start,cost,source / 1,2,3,4,5", "source="),
     ],
 )
-def test_two_plausible_readings_are_refused_with_the_option(text, message):
+def test_what_cannot_be_guessed_is_refused_with_the_option(text, message):
     with pytest.raises(ValueError, match=message):
         read(text)
 

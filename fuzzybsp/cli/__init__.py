@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Sequence
 
 from .. import __version__
+from ..files.reading import AS_FLAGS
 from . import lab, reproduce, solve, worksheet
 
 
@@ -30,6 +31,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     args = _parser().parse_args(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a letter of a node's name
+    as_flags = AS_FLAGS.set(True)
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: print(f"note: {message}", file=sys.stderr)
@@ -42,3 +44,5 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("fuzzybsp: interrupted", file=sys.stderr)
         return 130
+    finally:
+        AS_FLAGS.reset(as_flags)

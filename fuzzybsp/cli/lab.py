@@ -5,7 +5,7 @@ import os
 import sysconfig
 from pathlib import Path
 
-from ..files.datasets import bundled
+from ..datasets import bundled
 from ..helpers.text import count
 
 FIRST = "00_start_here.ipynb"

@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from ..files.export import to_csv, to_latex, write_new
+from ..helpers.export import to_csv, to_latex, write_new
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

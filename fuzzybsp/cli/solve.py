@@ -8,8 +8,8 @@ from typing import Any
 
 import fuzzybsp
 
-from ..files import datasets
-from ..files.export import check_csv_name, to_csv, write_new
+from .. import datasets
+from ..helpers.export import csv_name, to_csv, write_new
 from ..helpers.names import ALGORITHMS, objective_index
 from ..ranking import weight_of_each
 from ..trace import narration
@@ -49,6 +49,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--target-column", "--target", dest="target", metavar="NAME", help="the column in which it ends")
     about = "use only these columns, or say what each objective is made of: time=low,mid,high cost=toll"
     add("--objectives", nargs="+", metavar="NAME", help=about)
+    add("--direction", metavar="NAME", help="the column that says which roads run both ways")
+    add("--no-direction", dest="direction", action="store_false", default=None, help="no column says so")
     add("--decimal", choices=".,", metavar="MARK", help=". or , where the file leaves it open")
     add("--encoding", help="such as cp1250, for a file that is not Unicode or Windows-1252")
     add("--sheet", help="the sheet of a workbook")
@@ -99,8 +101,18 @@ def _network(args: argparse.Namespace) -> fuzzybsp.Network:
     file = args.file
     if file in datasets.NAMES and not Path(file).exists():
         file = datasets.bundled("data") / f"{file}.csv"
-    options = _given(args, "source", "target", "undirected", "decimal", "encoding", "sheet", "max_bytes")
+    options = _given(
+        args, "source", "target", "direction", "undirected", "decimal", "encoding", "sheet", "max_bytes"
+    )
     return fuzzybsp.read_network(file, objectives=_objectives(args.objectives), **options)
+
+
+def _write(text: str, out: str) -> None:
+    if out != "-":
+        return write_new({Path(out): text})
+    if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
+        sys.stdout.reconfigure(encoding="utf-8")  # data leaves as UTF-8, whatever the code page
+    sys.stdout.write(text)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -109,23 +121,19 @@ def run(args: argparse.Namespace) -> int:
         objective_index(network.objectives, args.by)  # before a long run, not after
     weight_of_each(network.objectives, weights)
     if args.csv:
-        check_csv_name(Path(args.csv))
+        csv_name(args.csv)
     options = _given(args, "max_labels", "max_front", "max_nodes")
     if algorithm == "6.3":
         options["objective"] = args.by
     result = getattr(fuzzybsp, SOLVERS[algorithm])(network, args.start, args.end, **options)
     remarks = sys.stderr if args.csv == "-" else sys.stdout  # standard output then holds the CSV alone
     if args.trace and algorithm == "6.3":
-        print(narration.dynamic(result), file=remarks)
+        print(narration.dynamic(result, result.history, result.rule), file=remarks)
     elif args.trace:
         print(narration.labeling(result, result.trace, result.order, weights), file=remarks)
     table = result.listing(args.by, weights, args.breakpoints)._replace(note="")
-    if args.csv == "-":
-        if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
-            sys.stdout.reconfigure(encoding="utf-8")  # data leaves as UTF-8, whatever the code page
-        sys.stdout.write(to_csv(table.frame()))
-    elif args.csv:
-        write_new({Path(args.csv): to_csv(table.frame())})
+    if args.csv:
+        _write(to_csv(result.to_frame(args.by, weights=weights, breakpoints=args.breakpoints)), args.csv)
     if args.csv != "-" and result.paths:
         print(table.text())
     if result.note and not args.trace:

@@ -9,10 +9,13 @@ from ..helpers.text import count
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     who = parser.add_mutually_exclusive_group(required=True)
     who.add_argument("--students", type=int, metavar="N", help="how many numbered sheets")
-    who.add_argument("--roster", type=Path, metavar="FILE", help="one name a line, or a CSV with id and name")
+    who.add_argument(
+        "--roster", type=Path, metavar="FILE", help="one name a line, or a table of ids and names"
+    )
     add = parser.add_argument
     about = "ranking: labeling, then the ranking (the default); pruning: removing labels; dynamic: lesson 4"
     add("--kind", choices=("ranking", "pruning", "dynamic"), default="ranking", help=about)
+    add("--encoding", help="of the roster, such as cp1251, if it is not Unicode or Windows-1252")
     add("--seed", type=int, default=1, help="the same seed gives the same sheets (default: 1)")
     add("--out", type=Path, required=True, metavar="DIR")
 
@@ -20,9 +23,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from ..worksheets import roster, sheets  # these load matplotlib
 
-    students = roster.read_roster(args.roster) if args.roster else roster.numbered(args.students)
+    students = (
+        roster.read_roster(args.roster, args.encoding) if args.roster else roster.numbered(args.students)
+    )
     sheets.write_worksheets(students, args.seed, args.out, args.kind)
     print(f"Wrote {count(len(students), 'worksheet')}. Hand out the folders in {args.out / 'students'}.")
-    print("The first is {}, for {}.".format(*next(iter(students.items()))))
+    if args.roster:
+        print("They are for:", "; ".join(f"{name} ({key})" for key, name in students.items()))
     print(f"Keep {args.out / 'keys'} and {args.out / 'marking'} to yourself.")
     return 0

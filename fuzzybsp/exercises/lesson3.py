@@ -5,7 +5,7 @@ import re
 from itertools import product
 from typing import Any
 
-from ..files.datasets import load
+from ..datasets import load
 from ..fuzzy import as_vector, dominates, flatten
 from ..labeling import label_by_distance, label_by_dominance
 from . import answers

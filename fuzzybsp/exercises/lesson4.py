@@ -6,7 +6,7 @@ from typing import Any
 
 import fuzzybsp as fb
 
-from ..files.datasets import load
+from ..datasets import load
 from ..network import Network
 from . import answers
 from .checking import exercise, expect_function, expect_nudge, expect_number, require

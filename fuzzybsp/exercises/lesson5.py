@@ -4,7 +4,7 @@ from typing import Any
 
 import fuzzybsp as fb
 
-from ..files.datasets import load, random_values
+from ..datasets import load, random_values
 from ..fuzzy import dominates
 from ..network import Network
 from . import answers

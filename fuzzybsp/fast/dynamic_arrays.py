@@ -6,9 +6,9 @@ from itertools import chain
 import numpy as np
 
 from ..distances import six_d_squared
-from ..dynamic import CLEARLY, Arcs, Duel, Score
 from ..network import Network
-from ..trace.pivots import Pivot
+from ..scores import CLEARLY, Duel, Score
+from ..trace.pivots import Arcs, Pivot
 from .whole_numbers import whole_numbers
 
 NEAR = 1e-12  # relative to a value's size, far more than any rounding error in its sum

@@ -28,6 +28,7 @@ from .whole_numbers import whole_numbers
 MAX_LABELS = 10_000_000
 MAX_FRONT = 30_000
 GROWTH = 5  # each wave's level is a fifth above the last
+TOTAL, WAY = -2, -1  # the last rows of a label, under its breakpoints: see _Detours
 FRONT_USED = 8192  # how many finished paths prune; their index takes size² bytes for two objectives
 
 
@@ -123,7 +124,7 @@ class _Detours:
                 detour = [cost + bound[head] - bound[tail] for cost, bound in zip(costs, bounds)]
                 detours[tail].append((head, [*detour, sum(map(operator.mul, weights, detour)), number]))
         # A label leaves each node at most once, so no total can pass this.
-        largest = sum(max((row[-2] for _, row in arcs), default=0) for arcs in detours.values())
+        largest = sum(max((row[TOTAL] for _, row in arcs), default=0) for arcs in detours.values())
         lanes = max(numbers, default=0) + 1
         dtype = np.int32 if largest < 2**31 and lanes == 1 else np.int64 if largest < 2**63 else object
         out = {
@@ -141,7 +142,7 @@ class _Search:
 
     def __init__(self, network: Network, graph: _Detours) -> None:
         self.network, self.graph = network, graph
-        self.kept = dict.fromkeys(graph.out, graph.start[:-2, :0])  # values only
+        self.kept = dict.fromkeys(graph.out, graph.start[:TOTAL, :0])  # values only
         self.waiting: dict[int, list[np.ndarray]] = {node: [] for node in graph.out}
         self.front = graph.start[:, :0]
         self.finished: Index | None = None  # the front, ready for comparisons
@@ -160,7 +161,7 @@ class _Search:
                         size = self.front.shape[1] if node == self.graph.target else self.kept[node].shape[1]
                         mend = "the front is very large, so raise the limit or simplify the network"
                         limits.check(self.held, size, self.network.nodes[node], mend)
-                totals = [batch[-2] for batches in self.waiting.values() for batch in batches]
+                totals = [batch[TOTAL] for batches in self.waiting.values() for batch in batches]
                 if totals:
                     everything = np.concatenate(totals)
                     level = max(int(everything.min()), level + level // GROWTH)
@@ -174,13 +175,13 @@ class _Search:
         if node == self.graph.target:
             self.held -= labels.shape[1] + self.front.shape[1]
             labels = np.concatenate([self.front, labels], axis=1)
-            labels = labels.take(labels[-2].argsort(kind="stable"), 1)
-            self.front = labels.take(survivors(labels[:-2], self.kept[node], max_front), 1)
-            self.finished = Index(self.front[:-2, :FRONT_USED])
+            labels = labels.take(labels[TOTAL].argsort(kind="stable"), 1)
+            self.front = labels.take(survivors(labels[:TOTAL], self.kept[node], max_front), 1)
+            self.finished = Index(self.front[:TOTAL, :FRONT_USED])
             self.held += self.front.shape[1]
             return 0
-        order = labels[-2].argsort()
-        due = int(np.count_nonzero(labels[-2] <= level))
+        order = labels[TOTAL].argsort()
+        due = int(np.count_nonzero(labels[TOTAL] <= level))
         if due < len(order):
             batches.append(labels.take(order[due:], 1))
         if not due:
@@ -188,13 +189,13 @@ class _Search:
         labels = labels.take(order[:due], 1)
         self.held -= due
         if self.finished:
-            labels = labels.compress(~self.finished.covers(labels[:-2]), 1)
-        labels = labels.take(survivors(labels[:-2], self.kept[node], max_front), 1)
+            labels = labels.compress(~self.finished.covers(labels[:TOTAL]), 1)
+        labels = labels.take(survivors(labels[:TOTAL], self.kept[node], max_front), 1)
         if new := labels.shape[1]:
-            self.kept[node] = np.concatenate([self.kept[node], labels[:-2]], axis=1)
-            self.parents.append(labels[-1].astype(np.int64))
+            self.kept[node] = np.concatenate([self.kept[node], labels[:TOTAL]], axis=1)
+            self.parents.append(labels[WAY].astype(np.int64))
             self.homes.append(node)
-            labels[-1] = np.arange(self.ids, self.ids + new) * self.graph.lanes
+            labels[WAY] = np.arange(self.ids, self.ids + new) * self.graph.lanes
             self.ids += new
             for head, detour in self.graph.out[node]:
                 self.waiting[head].append(labels + detour)
@@ -206,7 +207,7 @@ class _Search:
         parents = np.concatenate(self.parents)
         homes = np.repeat(self.homes, [len(batch) for batch in self.parents])
         homes[0] = -1
-        ways = self.front[-1].astype(np.int64)
+        ways = self.front[WAY].astype(np.int64)
         steps, lanes = [np.full(len(ways), graph.target)], [np.zeros_like(ways)]
         while ways.any():
             ids, lane = np.divmod(ways, graph.lanes)
@@ -215,7 +216,7 @@ class _Search:
             ways = parents[ids]
         paths = []
         routes, choices = (np.transpose(backwards[::-1]).tolist() for backwards in (steps, lanes))
-        for estimate, route, chosen in sorted(zip(self.front[:-2].T.tolist(), routes, choices)):
+        for estimate, route, chosen in sorted(zip(self.front[:TOTAL].T.tolist(), routes, choices)):
             whole = list(map(operator.add, estimate, graph.offset))
             values = (
                 Trapezoid.from_exact(

@@ -3,20 +3,19 @@
 import re
 from collections.abc import Iterator
 from itertools import chain, islice
+from typing import Any
 
-from ..helpers.text import shortened
-from .notes import Notes
 from .numbers import CLOSED, is_number, looks_numeric
-from .sheet import MAX_COLUMNS, TITLE_ROWS, TOTAL, NumberedRow, Sheet, check_width
+from .reading import Notes
+from .sheet import MAX_COLUMNS, TOTAL, NumberedRow, Sheet, cell_at, check_width
 
+Rows = list[NumberedRow]
 NO_ARC = re.compile(rf"|[-–—]+|x|n/?a|nan|none|{CLOSED}", re.IGNORECASE)
 OBJECTIVE = re.compile(r"(?!from|source|node|id$|name$)[^\W\d][\w ()]*", re.IGNORECASE)  # in the corner
 ZERO = re.compile(r"[0０]+([.,]0*)?(e[+-]?\d+)?", re.IGNORECASE)
 
 
-def as_arcs(
-    first: list[NumberedRow], rest: Iterator[NumberedRow], delimiter: str, notes: Notes
-) -> tuple[Sheet | None, Iterator[NumberedRow]]:
+def as_arcs(first: Rows, rest: Iterator[NumberedRow], notes: Notes) -> tuple[Sheet | None, Iterator[Any]]:
     """The arcs, if the rows are a matrix; and the rest of the rows again, if they are not."""
     more = list(islice(rest, MAX_COLUMNS + 1))
     rows = [(n, row) for n, row in (*first, *more) if row]
@@ -27,30 +26,28 @@ def as_arcs(
         if len(header) > 2 and {row[0] for _, row in body[:2]} <= {*header[1:]} and not header[0]:
             check_width(header)
         is_top = all(len(row) < 2 for _, row in rows[:at])  # only a title is above it
-        if sheet := _square((number, header), body, is_top, delimiter, notes):
+        if sheet := _square((number, header), body, is_top, notes):
             if len(body) < len(rows[at + 1 :]):
                 notes(f"what follows row {body[-1][0]} was left out")
             return sheet, rest
     return None, chain(more, rest)
 
 
-def _square(
-    first: NumberedRow, body: list[NumberedRow], is_top: bool, delimiter: str, notes: Notes
-) -> Sheet | None:
+def _square(first: NumberedRow, body: Rows, is_top: bool, notes: Notes) -> Sheet | None:
     """A matrix with names for its rows and columns, for its columns alone, or for neither."""
     number, header = first
     bare = is_top and len(body) > 1 and _is_values(header) and _is_bare([first, *body])
     if not (bare and header[0]):  # a symmetric matrix's first row and column can pass for names
         for side in (0, len(header) - 1, len(header)):  # where the rows' names stand
-            if sheet := _named(header, body, side, delimiter, number, notes):
+            if sheet := _named(header, body, side, number, notes):
                 return sheet
     if 2 < len(body) == len(set(header)) and not any(map(is_number, header)) and _is_bare(body):
-        return _arcs(header, header, body, "cost", delimiter, number, notes)
+        return _arcs(header, header, body, "cost", number, notes)
     if not bare:
         return None
     notes("the nodes are numbered from 1")
     numbers = [str(i + 1) for i in range(1 + len(body))]
-    return _arcs(numbers, numbers, [first, *body], "cost", delimiter, 0, notes)
+    return _arcs(numbers, numbers, [first, *body], "cost", 0, notes)
 
 
 def _is_foot(label: str, header: list[str]) -> bool:
@@ -64,96 +61,64 @@ def _is_values(row: list[str]) -> bool:
     return all(looks_numeric(cell) or NO_ARC.fullmatch(cell) for cell in row)
 
 
-def _cell(row: list[str], i: int) -> str:
-    return row[i] if i < len(row) else ""
-
-
-def _named(
-    header: list[str], body: list[NumberedRow], side: int, delimiter: str, header_row: int, notes: Notes
-) -> Sheet | None:
+def _named(header: list[str], body: Rows, side: int, header_row: int, notes: Notes) -> Sheet | None:
     """The arcs, if each name in column `side` heads a column, and the other columns are notes or totals."""
-    corner = _cell(header, side)
+    corner = cell_at(header, side)
     if len(body) > len(header) + 1 or is_number(corner) or (side and _is_values(header)):
         return None
-    units = bool(body) and not _cell(body[0][1], side) and not any(map(looks_numeric, body[0][1]))
-    rows = body[units:]
-    tails = [_cell(row, side) for _, row in rows]
+    has_units = body and not cell_at(body[0][1], side) and not any(map(looks_numeric, body[0][1]))
+    rows = body[1:] if has_units else body
+    tails = [cell_at(row, side) for _, row in rows]
     spelling = str if {*tails} <= {*header} else str.casefold
     node = {spelling(tail): tail for tail in tails if tail}
     heads = {i: node[spelling(x)] for i, x in enumerate(header) if i != side and spelling(x) in node}
     if len(tails) < 2 or len(node) < len(tails) or sorted(heads.values()) != sorted(tails):
         return None
     others = [i for i in range(len(header)) if i != side and i not in heads]
-    if any(looks_numeric(_cell(row, i)) for i in others if not TOTAL.fullmatch(header[i]) for _, row in rows):
+    not_totals = [i for i in others if not TOTAL.fullmatch(header[i])]
+    if any(looks_numeric(cell_at(row, i)) for i in not_totals for _, row in rows):
         return None
-    for number, row in rows:
-        if len(row) > max(len(header), side + 1):
-            raise ValueError(f"row {number} has more cells than the matrix has nodes")
-    if units:
+    _check_lengths(rows, max(len(header), side + 1))
+    if has_units:
         notes(f"row {body[0][0]} has no name and no number, and was left out")
     if spelling is not str:
         notes("the columns' names differ from the rows' in letter case, and the rows' are used")
-    for i in filter(header.__getitem__, others):
-        notes.leave_out(header[i], "no node")
+    if named := [repr(header[i]) for i in others if header[i]]:
+        notes(f"left out as no node: {', '.join(named)}")
     if not side and _is_values(header[1:]):
         notes(f"row {header_row} and the first column hold the nodes' names")
     name = corner if OBJECTIVE.fullmatch(corner) else "cost"
-    square = [(n, [_cell(row, i) for i in heads]) for n, row in rows]
-    return _arcs(list(heads.values()), tails, square, name, delimiter, header_row, notes)
+    square = [(n, [cell_at(row, i) for i in heads]) for n, row in rows]
+    return _arcs(list(heads.values()), tails, square, name, header_row, notes)
 
 
-def lopsided(top: list[list[str]]) -> str:
-    """Why rows that start like a matrix are not one; empty if they do not."""
-    header, *body = [row for row in top if len(row) > 1] or [[""]]
-    heads, tails = header[1:], [row[0] for row in body]
-    if header[0] or len({*heads} & {*tails}) < 2:
-        return ""
-    odd = [f"row {x!r} has no column" for x in tails if x not in heads]
-    odd += [f"column {x!r} has no row" for x in heads if x not in tails and len(body) < TITLE_ROWS - 1]
-    cause = shortened(odd[0], 80) if odd else "it is not square"
-    return f"this looks like a matrix, but {cause}: each node needs a row and a column"
+def _check_lengths(rows: Rows, most: int) -> None:
+    for number, row in rows:
+        if len(row) > most:
+            raise ValueError(f"row {number} has more cells than the matrix has nodes")
 
 
-def _is_bare(rows: list[NumberedRow]) -> bool:
+def _is_bare(rows: Rows) -> bool:
     """Square, without names, and with nothing on the diagonal."""
-    diagonal = (_cell(row, i) for i, (_, row) in enumerate(rows))
+    diagonal = (cell_at(row, i) for i, (_, row) in enumerate(rows))
     square = max(len(row) for _, row in rows) == len(rows)
     return square and all(NO_ARC.fullmatch(cell) or ZERO.fullmatch(cell) for cell in diagonal)
 
 
-def _arcs(
-    heads: list[str],
-    tails: list[str],
-    rows: list[NumberedRow],
-    name: str,
-    delimiter: str,
-    header_row: int,
-    notes: Notes,
-) -> Sheet:
-    cells = []
-    for tail, (number, row) in zip(tails, rows):
-        if len(row) > len(heads):
-            raise ValueError(f"row {number} has more cells than the matrix has nodes")
-        cells += [
-            (number, [tail, head, cell]) for head, cell in zip(heads, row) if not NO_ARC.fullmatch(cell)
-        ]
-    between = [(n, arc) for n, arc in cells if arc[0] != arc[1]]
-    remark = (
-        "it is a matrix, from row to column; an empty cell is no arc, and the diagonal is ignored, 0 or not"
-    )
-    if any(ZERO.fullmatch(arc[2]) for _, arc in between):
-        if len(between) < len(heads) * (len(heads) - 1):
-            remark += "; any other 0 is a free arc, since missing arcs are marked otherwise"
-        else:
-            remark += (
-                "; any other 0 is no arc too, since nothing else marks one "
-                "(empty those cells to make 0 a free arc)"
-            )
-            between = [(n, arc) for n, arc in between if not ZERO.fullmatch(arc[2])]
+def _arcs(heads: list[str], tails: list[str], rows: Rows, name: str, header_row: int, notes: Notes) -> Sheet:
+    _check_lengths(rows, len(heads))
+    cells = ((n, [tail, *x]) for tail, (n, row) in zip(tails, rows) for x in zip(heads, row))
+    between = [(n, arc) for n, arc in cells if arc[0] != arc[1] and not NO_ARC.fullmatch(arc[2])]
+    notes("it is a matrix, from row to column; an empty cell is no arc, and nor is the diagonal, 0 or not")
+    paid = [(n, arc) for n, arc in between if not ZERO.fullmatch(arc[2])]
+    if len(paid) < len(between) < len(heads) * (len(heads) - 1):
+        notes("any other 0 is a free arc, since missing arcs are marked otherwise")
+    elif len(paid) < len(between):
+        notes("any other 0 is no arc, since nothing else marks one (empty such cells to make 0 a free arc)")
+        between = paid
     place = {head: i for i, head in enumerate(heads)}
     if len({place[tail] < place[head] for _, (tail, head, _) in between}) == 1:
-        remark += "; only half is filled, so for two-way roads set undirected"
-    notes(remark)
+        notes("only half is filled, so for two-way roads set undirected")
     linked = {node for _, arc in between for node in arc[:2]}
     lone = [(header_row, ["", "", "", node]) for node in heads if node not in linked]
-    return Sheet(["source", "target", name, "lone_node"], between + lone, delimiter, header_row)
+    return Sheet(["source", "target", name, "lone_node"], between + lone, header_row=header_row)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import filterfalse
 from typing import NamedTuple
 
-from ..fuzzy import Exact, as_exact
+from ..helpers.exact import Exact, as_exact
 
 CLOSED = r"\+?(?:inf|infinity|∞)"
 _NUMBER = re.compile(r"[+-]?([0-9]{1,120}[.,]?[0-9]{0,120}|[.,][0-9]{1,120})([eE][+-]?[0-9]{1,3})?")
@@ -15,9 +15,7 @@ _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")  # 1,234 may be a deci
 _GROUPED = re.compile(
     r"[+-]?[1-9][0-9]{0,2}(?P<gap>[\s,.'’])[0-9]{3}(?P<more>(?:(?P=gap)[0-9]{3})*)(?:(?!(?P=gap))(?P<mark>[.,])[0-9]{1,30})?"
 )
-_WRAPPED = re.compile(
-    r"(?:np\.|numpy\.)?(?:float|u?int)\d*\(([^()]*)\)|Decimal\('([^']*)'\)"
-)  # as Python prints them
+_WRAPPED = re.compile(r"(?:np\.|numpy\.)?(?:float|u?int)\d*\(([^()]*)\)|Decimal\('([^']*)'\)")
 _BRACKETS = re.compile(
     r"(?P<before>[A-Za-z_.]{0,20}) ?[(\[{<⟨]{1,2}(?P<inside>[^()\[\]]*)[)\]}>⟩]{1,2}[ _]?(?P<after>LR)?", re.I
 )
@@ -27,10 +25,7 @@ _UNIT = re.compile(
     rf"({_CURRENCY})?\s*(.*?[0-9)\]])\s*({_CURRENCY}|%|(?!LR$)[^\W\d_][^\d()\[\]]{{0,14}})?", re.DOTALL
 )
 _NO_CLUE = re.compile(rf"[^.,]*|{_EITHER.pattern}|[(\[]\d+(, ?)\d+(\1\d+){{1,2}}[)\]]")  # to the decimal mark
-_PLAIN = r"[0-9]{1,19}(?:\.[0-9]{1,19})?"
-PLAIN_VALUE = re.compile(
-    rf"[(\[]({_PLAIN})(?:, ?| )({_PLAIN})(?:, ?| )(?:({_PLAIN})(?:, ?| ))?({_PLAIN})[)\]]"
-)
+DURATION = re.compile(r"(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,6})?))?")
 _TYPED = str.maketrans("−０１２３４５６７８９．，", "-0123456789.,")
 
 
@@ -42,32 +37,18 @@ class Mark(NamedTuple):
     told: bool = False  # by the user
 
 
-class Parts(NamedTuple):
-    """The numbers in a cell, still as text."""
-
-    texts: list[str]
-    form: str = ""  # or "LR", or "±"
-
-
 def is_number(text: str) -> bool:
     return bool(_NUMBER.fullmatch(text))
 
 
 def is_closed(text: str) -> bool:
-    return (
-        bool(re.search(rf"(?<![^\W_]){CLOSED}(?!\w)", text, re.IGNORECASE))
-        and "-" not in text
-        and len(text) < 99
-    )
+    return len(text) < 99 and "-" not in text and bool(re.search(rf"(?i)(?<![^\W_]){CLOSED}(?!\w)", text))
 
 
 def looks_numeric(text: str) -> bool:
     """It starts like a number or a fuzzy value. A typo later in it should be an error, not make it a note."""
-    return bool(
-        re.match(
-            rf"(?:{_CURRENCY}|about|approx|ca|[A-Za-z_.]{{1,20}}\d{{0,2}}(?=\())?[\W_]*\d", _bare(text[:200])
-        )
-    )
+    start = rf"(?:{_CURRENCY}|about|approx|ca|[A-Za-z_.]{{1,20}}\d{{0,2}}(?=\())?[\W_]*\d"
+    return bool(re.match(start, _bare(text[:200])))
 
 
 def _bare(cell: str) -> str:
@@ -80,41 +61,36 @@ def unit_and_rest(cell: str) -> tuple[str, str]:
     return (f"{found[1] or ''}{found[3] or ''}", found[2]) if found else ("", cell)
 
 
-def split(cell: str, several: bool, mark: Mark) -> Parts:
-    """With `several`, the cell may hold a whole fuzzy value."""
+def split(cell: str, several: bool, mark: Mark) -> tuple[list[str], str]:
+    """A cell's numbers, still as text, and their form: "LR", "±" or "". There may be `several`."""
     cell = _bare(cell).strip()
     if not several or is_number(cell):
-        return Parts([cell])
+        return [cell], ""
     if grouped := _GROUPED.fullmatch(cell):
         if grouped["more"] and grouped["gap"] in " ," and not mark.told:
-            raise ValueError(
-                f"{cell!r} may be one number or several: add brackets for several, or set decimal for one"
-            )
-        return Parts([cell])
+            raise ValueError(f"{cell!r} may be one number or several: add brackets, or for one set decimal")
+        return [cell], ""
     bracketed = _BRACKETS.fullmatch(cell)
     inside = bracketed["inside"].strip() if bracketed else cell
     form = "LR" if bracketed and (bracketed["before"].upper() == "LR" or bracketed["after"]) else ""
     if ranged := _RANGE.fullmatch(inside):
-        return Parts([ranged[1], ranged[3]], "±" if ranged[2] else "")
+        return [ranged[1], ranged[3]], "±" if ranged[2] else ""
     if bracketed and mark.sign == "," and re.fullmatch(r"\d+,\d+", inside):
-        raise ValueError(
-            f"{cell!r} may be a decimal or an interval: drop the brackets, or put ; between two numbers"
-        )
+        raise ValueError(f"{cell!r} may be a decimal or an interval: drop the brackets, or part two with ;")
     for separator in (r"\s*;\s*", r"\s*,\s+|\s+,\s*", r"\s+"):
-        parts = re.split(separator, inside)
-        if len(parts) > 1:
+        if len(parts := re.split(separator, inside)) > 1:
             if "," in separator and len(parts) == 2 and mark.sign != "," and inside.count(",") > 1:
                 break  # uneven spacing, as in (1, 2,3,4)
-            return Parts(parts if bracketed or len(parts) > 2 or ";" in inside else [cell], form)
+            return parts if bracketed or len(parts) > 2 or ";" in inside else [cell], form
     parts = [part.strip() for part in inside.removesuffix(",").split(",")]
-    return Parts(parts if bracketed or len(parts) > 2 else [cell], form)
+    return parts if bracketed or len(parts) > 2 else [cell], form
 
 
 def decimal_mark(cells: Iterable[str], delimiter: str) -> Mark:
     """The mark of the first number that leaves no doubt."""
     for cell in filterfalse(_NO_CLUE.fullmatch, cells):
         try:
-            texts = split(unit_and_rest(cell)[1], True, Mark(None)).texts
+            texts = split(unit_and_rest(cell)[1], True, Mark(None))[0]
         except ValueError:  # reported later, with its row
             continue
         for text in texts:
@@ -131,34 +107,15 @@ def in_thousands(text: str, mark: Mark) -> bool:
 
 
 def parse(text: str, mark: Mark) -> Exact:
+    if duration := DURATION.fullmatch(text):
+        hours, minutes, seconds = map(Fraction, duration.groups("0"))
+        return as_exact(60 * hours + minutes + seconds / 60)
     if in_thousands(text, mark):
         text = text.replace(re.findall(r"[\s,.'’]", text)[0], "")
     if not is_number(text):
-        raise ValueError(
-            f"{text[:40]!r} is not a number: write it like 1200.5, with the "
-            "same unit or none all down the column"
-        )
-    used = re.search("[.,]", text)
-    if used and used[0] != mark.sign:
+        raise ValueError(f"{text[:40]!r} is not a number: write it like 1200.5, with one unit for the column")
+    if (used := re.search("[.,]", text)) and used[0] != mark.sign:
         if _EITHER.fullmatch(text):
-            raise ValueError(
-                f"{text!r} may be a decimal or a whole number in thousands: "
-                "remove the thousands separator, or set decimal to '.' or ','"
-            )
-        raise ValueError(
-            f"{text!r} does not use the file's decimal mark {mark.sign!r}: use one mark throughout"
-        )
+            raise ValueError(f"{text!r} may be a decimal, or in thousands: set decimal to '.' or ','")
+        raise ValueError(f"{text!r} lacks the file's decimal mark {mark.sign!r}: use one mark throughout")
     return as_exact(Decimal(text.replace(",", ".")))
-
-
-def parse_plain(texts: Iterable[str], mark: Mark) -> dict[str, Exact]:
-    """Those of the texts that are like 12 or 12.5. Nearly all are, and this is much quicker than `parse`."""
-    found: dict[str, Exact] = {}
-    sign, units = mark.sign or "\0", [10**n for n in range(40)]
-    for text in texts:
-        whole, _, decimals = text.partition(sign)
-        digits = whole + decimals
-        if digits.isdigit() and digits.isascii() and len(digits) < 40:
-            number, unit = int(digits), units[len(decimals)]
-            found[text] = Fraction(number, unit) if number % unit else number // unit
-    return found

@@ -1,27 +1,21 @@
 """From the bytes of a CSV, TSV or TNTP file to rows of text."""
 
-import codecs
 import csv
 import io
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from .sheet import TITLE_ROWS, NumberedRow, trimmed
+from ..helpers.limits import Progress
+from .reading import Notes, written
+from .sheet import NumberedRow, trimmed
 
-DELIMITERS = ",;\t| "
 TNTP_COLUMNS = "init_node term_node capacity length free_flow_time b power speed toll link_type"
+MARKS = {"\ufeff".encode(f"utf-{n}"): f"utf-{n}" for n in ("32-le", "32-be", "16-le", "16-be", "8")}
 
 
-def decode(content: bytes, encoding: str | None, note: Callable[[str], object]) -> str:
-    marks = {
-        codecs.BOM_UTF32_LE: "utf-32",
-        codecs.BOM_UTF32_BE: "utf-32",
-        codecs.BOM_UTF16_LE: "utf-16",
-        codecs.BOM_UTF16_BE: "utf-16",
-        codecs.BOM_UTF8: "utf-8",
-    }
-    known = encoding or next((name for mark, name in marks.items() if content.startswith(mark)), None)
+def decode(content: bytes, encoding: str | None, note: Notes) -> str:
+    known = encoding or next((name for mark, name in MARKS.items() if content.startswith(mark)), None)
     if not known and content[:200].count(0) > len(content[:200]) / 4:  # UTF-16 without its mark
         known = "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"
     try:
@@ -39,46 +33,34 @@ def decode(content: bytes, encoding: str | None, note: Callable[[str], object]) 
     return text.lstrip("\ufeff").rstrip("\x1a")
 
 
-def _as_windows_1252(content: bytes, note: Callable[[str], object]) -> str:
+def _as_windows_1252(content: bytes, note: Notes) -> str:
     """Western names have an accent here and there. Runs of them suggest another script."""
-    if run := re.search(rb"[\x80-\xff]{4,40}|(?:[\x80-\xff]+[@-~]){3}[\x80-\xff]+", content):
-        word = re.split(rb"[,;\t|\r\n\"]", content[run.start() :][:40])[0]
-        readings = []
+    run = re.search(rb"[\x80-\xff]{4,40}|(?:[\x80-\xff]+[@-~]){3}[\x80-\xff]+", content)
+    # Finnish has such runs too, but each of its words has a plain letter, and no symbol.
+    words = re.findall(r"[^\x00-@\[-`{-\x7f]{3,}", content.decode("cp1252", "replace")) if run else []
+    if run and not all(word.isalpha() and re.search("[A-Za-z]", word) for word in words):
+        word, readings = re.split(rb"[,;\t|\r\n\"]", content[run.start() :][:40])[0], []
         for code in ("cp1252", "cp1250", "cp1251", "cp1253", "cp932", "gbk", "big5", "cp949"):
             with suppress(UnicodeError):
                 content.decode(code)
-                readings.append(f"{code!r} for {word.decode(code, 'ignore')}")
-        if readings and not _is_western(content):
-            raise ValueError(
-                "the file is not UTF-8, and could be in several codes: set "
-                f"encoding to {', or '.join(readings)}"
-            )
+                readings.append(f"{written(encoding=code)} for {word.decode(code, 'ignore')}")
+        if readings:
+            raise ValueError(f"the file is not UTF-8: set {', or '.join(readings)}")
     text = content.decode("cp1252")
     sample = re.findall(r"\w*[^\x00-\x7f]\w*", text)[0]
+    note.guessed["encoding"] = "cp1252"
     note(f"it is not UTF-8, so it was read as Windows-1252 (if {sample!r} is wrong, set encoding)")
     return text
 
 
-def _is_western(content: bytes) -> bool:
-    """Finnish has runs of accents too, but each of its words has a plain letter, and no symbol."""
-    words = re.findall(r"[^\x00-@\[-`{-\x7f]{3,}", content.decode("cp1252", "replace"))
-    return all(word.isalpha() and re.search("[A-Za-z]", word) for word in words)
-
-
-def delimiters(text: str) -> str:
-    """The ones to try, in order."""
-    declared = re.match(r'"?sep=(.)', text, re.IGNORECASE)
-    return declared[1] if declared else DELIMITERS
-
-
-def csv_rows(text: str, delimiter: str, strict: bool = False) -> Iterator[NumberedRow]:
-    reader = csv.reader(
-        io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True, strict=strict
-    )
+def csv_rows(text: str, delimiter: str, bar: Progress) -> Iterator[NumberedRow]:
+    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     invisible = "\ufeff" in text or "\u200b" in text
     try:
         for number, row in enumerate(reader, 1):
             cells = list(map(str.strip, row))
+            if number % 1000 == 0:
+                bar.update(1000 * len(row))
             yield number, trimmed([cell.strip("\ufeff\u200b") for cell in cells] if invisible else cells)
     except csv.Error as error:
         raise ValueError(f"row {reader.line_num} is not CSV ({error}): check its quotes") from None
@@ -88,9 +70,9 @@ def check_quotes(text: str, delimiter: str, rows: Iterable[NumberedRow]) -> None
     """A stray quote in a note would swallow the rows after it without a word."""
     broken = next((n for n, row in rows if re.search("[\r\n]", "".join(row))), None) if '"' in text else None
     try:
-        for _ in csv_rows(text, delimiter, strict=True) if broken else ():
-            pass
-    except ValueError:
+        if broken:
+            list(csv.reader(io.StringIO(text, None), delimiter=delimiter, skipinitialspace=True, strict=True))
+    except csv.Error:
         raise ValueError(f'row {broken} opens a quote (") that is not closed: close or remove it') from None
 
 
@@ -105,19 +87,14 @@ def rejoined(row: list[str], delimiter: str) -> list[str]:
     return cells
 
 
-def is_tntp(text: str) -> bool:
-    return bool(re.search(r"(?mi)^\s*<(END OF METADATA|NUMBER OF (LINKS|NODES))>", text[: 200 * TITLE_ROWS]))
-
-
-def tntp_rows(text: str, note: Callable[[str], object]) -> list[NumberedRow]:
+def tntp_rows(text: str, note: Notes) -> list[NumberedRow]:
     """Metadata is in <...>, a comment starts with ~, and the last comment before the arcs is the header."""
     header: NumberedRow = 1, TNTP_COLUMNS.split()
     rows: list[NumberedRow] = []
     for number, whole in enumerate(text.splitlines(), 1):
         line = whole.strip().rstrip(";").strip()
-        if zones := re.match(r"<FIRST THRU NODE>\s*(\d+)", line):
-            if zones[1] not in ("0", "1"):
-                note(f"routes may pass through the zones (nodes below {zones[1]}), which TNTP forbids")
+        if zones := re.match(r"<FIRST THRU NODE>\s*([2-9]|\d\d+)\b", line):
+            note(f"routes may pass through the zones (nodes below {zones[1]}), which TNTP forbids")
         elif line.startswith("~"):
             names = re.split(r"\s*\t\s*" if "\t" in line else r"\s+", line[1:].strip())
             header = (number, names) if len(names) > 2 and not rows else header

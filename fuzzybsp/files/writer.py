@@ -2,12 +2,10 @@
 
 import csv
 import io
-from os import PathLike
-from pathlib import Path
 from typing import Any
 
+from ..helpers.names import quoted
 from ..network import Network
-from .export import check_csv_name, quoted, write_new
 
 
 def file_rows(network: Network) -> list[list[Any]]:
@@ -32,8 +30,3 @@ def csv_text(network: Network) -> str:
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(map(quoted, row) for row in file_rows(network))
     return text.getvalue()
-
-
-def save_csv(network: Network, path: str | PathLike[str]) -> None:
-    check_csv_name(Path(path))
-    write_new({Path(path): csv_text(network)})

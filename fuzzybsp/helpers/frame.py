@@ -2,11 +2,15 @@
 
 import pandas as pd
 
-from .text import cell_text, table_html
+from .text import Listing, cell_text, table_html
 
 
 class Table(pd.DataFrame):
     """A DataFrame that never hides a row, a column or the end of a cell."""
+
+    @classmethod
+    def of(cls, listing: Listing) -> "Table":
+        return cls(listing.rows, columns=listing.columns)
 
     def _repr_html_(self) -> str:
         named = bool(self.index.name)

@@ -2,8 +2,7 @@
 
 import math
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing
 from numbers import Real
 from typing import Any
 
@@ -60,12 +59,10 @@ class Progress:
             tqdm.monitor_interval = 0  # its thread cannot start in a browser
             self.bar = tqdm(initial=self.done, leave=False, mininterval=0.5, **self.look)
 
+    def close(self) -> None:
+        if self.bar is not None:
+            self.bar.close()
 
-@contextmanager
-def progress(title: str, unit: str, total: int | None = None) -> Iterator[Progress]:
-    line = Progress(desc=title, unit=f" {unit}", total=total)
-    try:
-        yield line
-    finally:
-        if line.bar is not None:
-            line.bar.close()
+
+def progress(title: str, unit: str, total: int | None = None) -> closing[Progress]:
+    return closing(Progress(desc=title, unit=f" {unit}", total=total))

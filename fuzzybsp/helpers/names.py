@@ -5,6 +5,8 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
 T = TypeVar("T")
+WHOLE_NUMBER = r"(?:0|-?[1-9][0-9]{0,17})"
+_NEEDS_QUOTE = re.compile(rf"'*(?:[=+\-@]|{WHOLE_NUMBER}(?:\.0+)?$)")
 
 # By the paper's numbers.
 ALGORITHMS = {
@@ -64,3 +66,12 @@ def by_objective(objectives: Sequence[str], named: Mapping[str, T], default: T) 
     """One entry for each objective, from a dict that names some of them."""
     given = {objective_index(objectives, name): entry for name, entry in named.items()}
     return tuple(given.get(i, default) for i in range(len(objectives)))
+
+
+def quoted(cell: Any) -> Any:
+    """Put an apostrophe before a name that a spreadsheet would run as a formula or take for a number."""
+    return f"'{cell}" if not isinstance(cell, int | float) and _NEEDS_QUOTE.match(str(cell)) else cell
+
+
+def unquoted(text: str) -> str:
+    return text[1:] if text.startswith("'") and _NEEDS_QUOTE.match(text) else text

@@ -1,13 +1,8 @@
 """Tables as text and as HTML, in which users' text stays text."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from html import escape
-from typing import TYPE_CHECKING, Any, NamedTuple
-
-if TYPE_CHECKING:
-    from .frame import Table
+from typing import Any, NamedTuple
 
 NO_MATH = "tex2jax_ignore mathjax_ignore"  # a $ in a node's name is not a formula
 
@@ -61,8 +56,3 @@ class Listing(NamedTuple):
         widths = [max(map(len, column)) for column in zip(*cells)]
         lines = [" ".join(map(str.rjust, row, widths)) for row in cells]
         return "\n".join([*lines, self.note]).rstrip()
-
-    def frame(self) -> Table:
-        from .frame import Table
-
-        return Table(self.rows, columns=self.columns)

@@ -1,32 +1,8 @@
 """Interactive labs. Display one to play with it; its `widget` is the ipywidgets tree alone."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from .choice import ChoiceLab
-    from .dynamic import DynamicStepper
-    from .editor import NetworkEditor
-    from .labeling import LabelingStepper
-    from .map import MapLab
-    from .network import NetworkLab
-    from .numbers import NumberLab
-    from .ranking import RankingLab
-    from .upload import UploadLab
-    from .what_if import WhatIfLab
-
-__all__ = [
-    "ChoiceLab",
-    "DynamicStepper",
-    "LabelingStepper",
-    "MapLab",
-    "NetworkEditor",
-    "NetworkLab",
-    "NumberLab",
-    "RankingLab",
-    "UploadLab",
-    "WhatIfLab",
-]
 # Each lab is loaded when it is first used, so that a lesson waits only for its own.
 _HOMES = {
     "ChoiceLab": "choice",
@@ -40,6 +16,7 @@ _HOMES = {
     "UploadLab": "upload",
     "WhatIfLab": "what_if",
 }
+__all__ = list(_HOMES)
 
 
 def __getattr__(name: str) -> Any:

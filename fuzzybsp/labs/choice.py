@@ -8,7 +8,7 @@ from ..drawing import svg
 from ..drawing.style import REST, STYLES, brief, round_step, value_limits
 from ..drawing.svg import handle, tag, text
 from ..drawing.svg_charts import Axes, trade_off_axes
-from ..fuzzy import as_exact
+from ..helpers.exact import as_exact
 from ..helpers.names import objective_index
 from ..helpers.text import count, shortened
 from ..network import Network, Node, trip

@@ -78,7 +78,7 @@ class DynamicStepper(Lab[Watch]):
             "Click a cell to watch it. The pivot's row and column are yellow, and changed cells are green."
         )
         if i:
-            first, why = narration.pivot_text(result.trace[i - 1]), narration.why_kept(choice, result)
+            first, why = narration.pivot_text(result.trace[i - 1]), narration.why_kept(choice, result.rule)
         else:
             first = "i = 0. Only direct arcs are allowed."
             why = f"It holds the arc {choice.old}." if choice.old else "There is no direct arc."

@@ -4,11 +4,10 @@ import io
 import os
 import warnings
 from os import PathLike
-from pathlib import Path
 
-from ..files.export import check_csv_name, encoded
 from ..files.reader import MAX_BYTES, read_network
 from ..files.writer import csv_text
+from ..helpers.export import csv_name, encoded
 from ..network import Network
 
 
@@ -16,8 +15,7 @@ class KeptFile:
     """It replaces only what it has itself read whole, or written."""
 
     def __init__(self, name: str | PathLike[str]) -> None:
-        check_csv_name(Path(name))
-        self.name, self.path = str(name), Path(name).expanduser().resolve()
+        self.name, self.path = str(name), csv_name(name).expanduser().resolve()
         self.known: bytes | None = None
         self.reason = "something else has written it"
 

@@ -6,9 +6,15 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import islice
 from typing import Any, NamedTuple
 
-from ..files.reader import MAX_BYTES, column_names, read_network
+from ..files.advice import likely_table
+from ..files.cells import cells_of
+from ..files.header import find_sheet
+from ..files.reader import MAX_BYTES, read_network
+from ..files.reading import Notes, Options
+from ..files.sheet import TITLE_ROWS
 from ..helpers.text import count
 from ..network import Network, Node
 from .network import Comparison, NetworkLab
@@ -54,16 +60,12 @@ class UploadLab(NetworkLab):
             problem = f"{event.value} is over {MAX_BYTES // 10**6} MB: use read_network with max_bytes."
             self._change(file=None, report=f"{problem} The lab is unchanged.")
             return
-        columns = []
-        with suppress(ValueError):  # reading the file will say why
-            columns = list(dict.fromkeys(column_names(event.content)))
-        self._read(File(event.value, event.content, columns, {}))
+        self._read(File(event.value, event.content, _column_names(event.content), {}))
 
     def _choose(self, file: File, key: str, column: str) -> None:
-        menus = {**file.menus, key: column}
-        self._read(
-            file._replace(menus={key: name for key, name in menus.items() if name not in (AUTOMATIC, NONE)})
-        )
+        menus = {name: chosen for name, chosen in file.menus.items() if name != key}
+        left_open = column == AUTOMATIC or (column == NONE and key != "direction")
+        self._read(file._replace(menus=menus if left_open else menus | {key: column}))
 
     def _read(self, file: File) -> None:
         stream = io.BytesIO(file.content)
@@ -101,7 +103,8 @@ class UploadLab(NetworkLab):
             return Box(key, label, file.menus.get(key, first[0]), partial(self._choose, file, key), options)
 
         ends = menu("source", "An arc starts in", AUTOMATIC), menu("target", "and ends in", AUTOMATIC)
-        page.extras.append(page.boxes("Columns", *ends))
+        direction = menu("direction", "Its direction is in", AUTOMATIC, NONE)
+        page.extras.append(page.boxes("Columns", *ends, direction))
         for i in (1, 2):
             parts = (
                 menu(f"objective{i}-{k}", label, NONE if k else AUTOMATIC) for k, label in enumerate(PARTS)
@@ -109,13 +112,25 @@ class UploadLab(NetworkLab):
             page.extras.append(page.boxes(f"Objective {i}, from low to high", *parts))
 
 
+def _column_names(content: bytes) -> list[str]:
+    """The header's names, even where no two are known as an arc's ends."""
+    with suppress(ValueError):  # reading the file will say why
+        for _, rows, _ in cells_of(content, None, None, MAX_BYTES, Notes("")):
+            table = find_sheet(top := list(islice(rows, TITLE_ROWS)), "", Options(), Notes(""))
+            if names := table.header if table else likely_table(top)[0]:
+                return list(dict.fromkeys(filter(None, names)))
+    return []
+
+
 def _options(file: File) -> dict[str, Any]:
     objectives = {}
     for i in (1, 2):
         if parts := [file.menus[key] for key in sorted(file.menus) if key.startswith(f"objective{i}")]:
             objectives[parts[0] if len(parts) == 1 else f"objective {i}"] = parts
-    ends = {key: file.menus.get(key) for key in ("source", "target")}
-    return ends | {"objectives": objectives or None, "undirected": file.two_way}
+    columns = {
+        key: file.menus[key] != NONE and file.menus[key] for key in file.menus if "objective" not in key
+    }
+    return columns | {"objectives": objectives or None, "undirected": file.two_way}
 
 
 def _long_trip(network: Network) -> tuple[Node, Node]:

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..files.datasets import bundled
+from ..datasets import bundled
 from ..fuzzy import dominates
 from ..network import Network, Path
 from .computed import Runs, both_networks, listing, path_cells, recompute

@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from .. import tables
+from ..datasets import load
 from ..distances import OwnDistance
 from ..dynamic import DynamicResult, dynamic_program
-from ..files.datasets import load
 from ..labeling import LabelingResult, Labels, solve
 from ..network import Network, Path
 from ..trace.labels import Label, statuses

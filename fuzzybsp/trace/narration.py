@@ -5,17 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from ..distances import measures
 from ..fuzzy import Trapezoid, ideal
 from ..helpers.text import count
 from ..network import Path
 from ..ranking import Weights
 from ..result import Result
+from ..scores import Duel, Score
 from .labels import Iteration, Label, Removal, pointer_sets
 
 if TYPE_CHECKING:
-    from ..dynamic import DynamicResult
-    from .pivots import Choice, Pivot
+    from .pivots import Choice, History, Pivot  # with NumPy, which labeling does without
 
 
 def notation(label: Label) -> str:
@@ -90,26 +89,22 @@ def pivot_text(step: Pivot) -> str:
     return f"i = {step.number}. Paths may now pass through node {step.node}: {changed} changed."
 
 
-def why_kept(choice: Choice, result: DynamicResult) -> str:
-    """One cell of a dynamic program: by R, or without a score by Algorithm 3.4 on one objective."""
+def why_kept(choice: Choice, rule: Duel | Score) -> str:
     old, through, kept = choice
-    score, names = result.score, result.network.objectives
-    objective = names.index(result.objective or names[0])
     if through is None:
         return f"No path through the pivot, so {old} stays." if old else "No path yet."
     if old is None:
-        size = f"R = {score(through):.3f}" if score else str(through.values[objective])
+        size = f"R = {rule(through):.3f}" if isinstance(rule, Score) else through.values[rule.objective]
         return f"{through} is the first path found, with {size}."
     if len(set(through.nodes)) < len(through.nodes):
         return f"{through} visits a node twice, so {old} stays."
     winner, loser = (old, through) if kept == old else (through, old)
-    if score:
-        measure, x, y = "R", score(winner), score(loser)
+    if isinstance(rule, Score):
+        measure, x, y = "R", rule(winner), rule(loser)
     else:
-        minimum = ideal([old.values, through.values])[objective]
+        minimum = ideal([old.values, through.values])[rule.objective]
         measure = f"distance from MV = {minimum} is"
-        distance = measures(result.distance, names)[objective]
-        x, y = (distance(path.values[objective], minimum) for path in (winner, loser))
+        x, y = (rule.measure(path.values[rule.objective], minimum) for path in (winner, loser))
     digits = _digits([x], [y], 3)
     verb = "stays ahead of" if winner is old else "replaces"
     return f"{winner} {verb} {loser}: {measure} {x:.{digits}f} against {y:.{digits}f}."
@@ -154,9 +149,9 @@ def labeling(
     return "\n".join([*lines, result.note]).rstrip()
 
 
-def dynamic(result: DynamicResult) -> str:
-    network, history, score = result.network, result.history, result.score
-    by = f", by {result.objective}" if result.objective else ""
+def dynamic(result: Result, history: History, rule: Duel | Score) -> str:
+    network, score = result.network, rule if isinstance(rule, Score) else None
+    by = f", by {network.objectives[rule.objective]}" if isinstance(rule, Duel) else ""
     lines = [f"{result.algorithm.capitalize()} from {result.source} to {result.target}{by}."]
     if score:
         lines.append(f"Distances are measured from {_reference_text(result, score.reference)}.")
@@ -167,6 +162,6 @@ def dynamic(result: DynamicResult) -> str:
         heads = [k for k in network.nodes if history.path(step.node, k, step.number - 1)]
         for j, k in ((j, k) for j in tails for k in heads):
             if (choice := history.choice(j, k, step.number)).through:
-                lines.append(f"  f[{j}, {k}]: {why_kept(choice, result)}")
+                lines.append(f"  f[{j}, {k}]: {why_kept(choice, rule)}")
     lines += ["", *(["The answer:", *map(_path_line, result.paths)] if result.paths else [])]
     return "\n".join([*lines, result.note]).rstrip()

@@ -1,6 +1,6 @@
 """The records of a dynamic program."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -9,6 +9,8 @@ import numpy as np
 
 from ..helpers.limits import check_iteration
 from ..network import Arc, Network, Node, Path
+
+Arcs = dict[tuple[Node, Node], Arc]
 
 
 class Pivot(NamedTuple):
@@ -38,7 +40,7 @@ class History:
     """Reads any cell at any iteration back from the changes alone."""
 
     network: Network
-    direct: Mapping[tuple[Node, Node], Arc]  # what the cells hold at i = 0
+    direct: Arcs  # what the cells hold at i = 0
     trace: tuple[Pivot, ...]
 
     @cached_property

@@ -83,8 +83,9 @@ def rules(result: DynamicResult) -> str:
 
 
 def working(result: DynamicResult) -> str:
+    trace = narration.dynamic(result, result.history, result.rule)
     return (
-        f"<h2>Worked trace</h2>\n\n<pre>{escape(narration.dynamic(result))}</pre>\n\n"
+        f"<h2>Worked trace</h2>\n\n<pre>{escape(trace)}</pre>\n\n"
         f"<h2>Final values</h2>{tables.values(result)._repr_html_()}\n"
         f"<h2>Their scores</h2>{tables.scores(result)._repr_html_()}\n"
         f"<h2>Last stops</h2>{tables.pointers(result)._repr_html_()}"

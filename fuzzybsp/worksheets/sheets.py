@@ -10,7 +10,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .. import plots
 from ..drawing.figure import Picture
-from ..files.export import write_new
+from ..helpers.export import write_new
 from ..helpers.text import NO_MATH, count
 from ..network import Network
 from ..result import Result

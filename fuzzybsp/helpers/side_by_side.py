@@ -40,7 +40,8 @@ class SideBySide:
             )
             html += '<table style="table-layout:auto;margin-left:0">'
             html += f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>\n"
-        return html + ("<ol>" + "".join(f"<li>{escape(note)}</li>" for note in notes) + "</ol>") * bool(notes)
+        items = "".join(f"<li>{escape(note)}</li>" for note in notes)
+        return f"{html}<ol>{items}</ol>" if notes else html
 
 
 def _cell(cell: Any, notes: list[str]) -> str:

@@ -7,18 +7,10 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ..helpers.text import cell_text
+from .text import cell_text
 
 if TYPE_CHECKING:
     import pandas as pd
-
-WHOLE_NUMBER = r"(?:0|-?[1-9][0-9]{0,17})"
-NEEDS_QUOTE = re.compile(rf"'*(?:[=+\-@]|{WHOLE_NUMBER}(?:\.0+)?$)")
-
-
-def quoted(cell: Any) -> Any:
-    """Put an apostrophe before text that a spreadsheet would run as a formula or take for a number."""
-    return f"'{cell}" if not isinstance(cell, int | float) and NEEDS_QUOTE.match(str(cell)) else cell
 
 
 def _flat(table: pd.DataFrame) -> pd.DataFrame:
@@ -53,11 +45,10 @@ def to_latex(table: pd.DataFrame) -> str:
     return "\n".join([begin, r"\hline", head, r"\hline", *rows, r"\hline", r"\end{tabular}", ""])
 
 
-def check_csv_name(path: Path) -> None:
-    if path.suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods"):
-        raise ValueError(
-            f"{path.name} would hold CSV, and a spreadsheet would not open it: end the name in .csv"
-        )
+def csv_name(name: str | PathLike[str]) -> Path:
+    if Path(name).suffix.lower() in (".xlsx", ".xlsm", ".xls", ".ods"):
+        raise ValueError(f"{name} would hold CSV, and a spreadsheet would not open it: end the name in .csv")
+    return Path(name)
 
 
 def encoded(path: Path, text: str) -> bytes:

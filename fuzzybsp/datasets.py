@@ -4,9 +4,9 @@ import random
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ..fuzzy import Trapezoid
-from ..network import Network
-from .reader import read_network
+from .files.reader import read_network
+from .fuzzy import Trapezoid
+from .network import Network
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -16,7 +16,7 @@ NAMES = ("six_nodes", "twenty_three_nodes", "helsinki")
 
 def bundled(folder: str) -> Path:
     """data/ or notebooks/: inside the package when installed, beside it in a checkout."""
-    package = Path(__file__).parent.parent
+    package = Path(__file__).parent
     return package / folder if (package / folder).is_dir() else package.parent / folder
 
 
