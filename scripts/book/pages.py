@@ -106,7 +106,7 @@ def _lesson(name: Path, source: Path, live: bool) -> Any:
                 f'<div class="fb-shown">{still}{script}</div><p class="fb-run">{note}</p>'
             )
     title, _, rest = notebook.cells[0].source.partition("\n")
-    kept = f' <a href="{up}index.html#your-work">Where is my work kept?</a>' * live
+    kept = f' <a href="{up}index.html#your-work">Where is my work kept?</a>' if live else ""
     banner = f'<p class="fb-run fb-banner">To change the code and answer the exercises, {run}.{kept}</p>'
     notebook.cells[:1] = [new_markdown_cell(f"{title}\n\n{banner}\n{rest}")]
     return notebook
