@@ -25,6 +25,8 @@ TOWNS = fb.Network.from_arcs(
 MAKERS = {
     "towns": lambda: labs.NetworkLab(TOWNS, NAMES[0], NAMES[-1]),
     "towns table": lambda: labs.DynamicStepper(fb.dynamic_program(TOWNS, NAMES[0], NAMES[-1])),
+    "front": lambda: labs.FrontLab({"<b>": (2, 60), LONG_NAME: (0, 0)}),
+    "price": lambda: labs.FrontLab({"bus": (2, 60), "taxi": (12, 20)}, price=1),
     "numbers": labs.NumberLab,
     "ranking": lambda: labs.RankingLab(ROUTES, {"MC and MT": SIX.arc_minimum}),
     "5.5": lambda: labs.LabelingStepper(fb.label_by_distance(SIX, 1, 6)),

@@ -1,12 +1,12 @@
 """Checks for lesson 8: choosing a route."""
 
-from fractions import Fraction
 from typing import Any
 
 import fuzzybsp as fb
 
 from ..fuzzy import Trapezoid
 from ..network import Path
+from ..scores import wins_at_some_price
 from . import answers
 from .checking import exercise, expect_function, expect_number, require
 
@@ -100,14 +100,6 @@ def cheapest_on_time(answer: Any) -> str:
     return "A filter and a minimum: no reference point, and no divisor."
 
 
-def _best_at_some_price(point: tuple[Fraction, Fraction], points: list[tuple[Fraction, Fraction]]) -> bool:
-    """Each rival puts a floor or a ceiling on the price per minute. Is there room between them?"""
-    cost, time = point
-    floor = max([Fraction(0), *((cost - c) / (t - time) for c, t in points if t > time)])
-    ceilings = [(cost - c) / (t - time) for c, t in points if t < time]
-    return all(cost <= c for c, t in points if t == time) and floor <= min(ceilings, default=floor)
-
-
 @exercise("8.4")
 def unsupported(answer: Any) -> str:
     network = answers.network(answer, most_nodes=5)
@@ -116,8 +108,8 @@ def unsupported(answer: Any) -> str:
         "Use crisp values, so that only the price is to blame.",
     )
     front = fb.label_by_dominance(network, network.nodes[0], network.nodes[-1]).paths
-    points = [(Fraction(path.values[0].exact[0]), Fraction(path.values[1].exact[0])) for path in front]
-    hidden = [path for path, point in zip(front, points) if not _best_at_some_price(point, points)]
+    points = [(path.values[0].exact[0], path.values[1].exact[0]) for path in front]
+    hidden = [path for path, point in zip(front, points) if not wins_at_some_price(point, points)]
     require(
         len(front) > 2,
         f"Its front has {len(front)}. The cheapest and the quickest are always found, so you need more.",

@@ -7,6 +7,7 @@ from typing import Any
 _HOMES = {
     "ChoiceLab": "choice",
     "DynamicStepper": "dynamic",
+    "FrontLab": "front",
     "LabelingStepper": "labeling",
     "MapLab": "map",
     "NetworkEditor": "editor",

@@ -1,0 +1,60 @@
+"""FrontLab. The expected values are worked by hand."""
+
+import pytest
+from reading import click, drag, nudge, part, type_in
+
+from fuzzybsp import labs
+
+WAYS = {"bus": (2, 60), "tram": (9, 45), "taxi": (12, 20)}
+
+
+def spot(lab, key):
+    return [float(x) for x in part(lab, key).get("data-drag").split()[:2]]
+
+
+def test_a_dragged_dot_changes_the_front():
+    lab = labs.FrontLab(WAYS)
+    assert "The front: bus, tram, taxi." in repr(lab)
+    (x0, y0), (x1, y1) = spot(lab, "dot:bus"), spot(lab, "dot:taxi")
+    said = drag(lab, "dot:tram", (x1 - x0) * -8 / 10, (y1 - y0) * 25 / 40)  # to (1, 20)
+    assert "The front: tram. Dominated by tram: bus, taxi. Dominating tram: no route." in said
+    assert "tram (1, 20)" in lab._frame()["html"]
+    assert "Dominating bus: tram." in click(lab, "dot:bus")
+    assert "The front: bus, tram." in type_in(lab, cost=0.5)
+
+
+def test_equal_routes_do_not_dominate_each_other():
+    assert "The front: a, b. Dominated by a: c." in repr(
+        labs.FrontLab({"a": (1, 1), "b": (1, 1), "c": (1, 2)})
+    )
+
+
+def test_no_price_touches_the_dot_in_the_dent():
+    assert "touches bus and taxi first. Cost + 0.25 × time is 17" in repr(labs.FrontLab(WAYS, price=0.25))
+    lab = labs.FrontLab(WAYS, price=0)
+    said = [nudge(lab, "price", 1) for _ in range(60)]
+    assert "touches bus first" in said[0] and "touches taxi first" in said[-1]
+    assert all("picks it: tram" in x and "touches tram" not in x for x in said)
+    assert "dent" not in repr(labs.FrontLab(WAYS | {"tram": (7, 40)}, price=1))  # it is on the line between
+
+
+def test_the_line_turns_to_the_pointer():
+    lab = labs.FrontLab(WAYS, price=0.1)
+    (x, y), (x1, y1) = spot(lab, "price"), spot(lab, "dot:taxi")
+    assert "At a price of 0.25" in drag(lab, "price", x1 - x, y1 - y)
+
+
+@pytest.mark.parametrize(
+    ("routes", "price", "message"),
+    [
+        ({}, None, "must be a dict"),
+        ({"bus": (1, -2)}, None, "bus needs two numbers"),
+        ({"bus": (1, 2, 3)}, None, "bus needs two numbers"),
+        ({"bus": ((1, 2, 3, 4), 2)}, None, "bus needs two numbers"),
+        (WAYS, float("nan"), "price must be"),
+        ({n: (n, n) for n in range(13)}, None, "up to 12"),
+    ],
+)
+def test_bad_input(routes, price, message):
+    with pytest.raises(ValueError, match=message):
+        labs.FrontLab(routes, price)
