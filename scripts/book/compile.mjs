@@ -18,7 +18,7 @@ import importlib.util, marshal, sys
 from pathlib import Path
 
 import IPython.core.shellapp, matplotlib.pyplot, matplotlib_inline.backend_inline, micropip, networkx
-import fuzzybsp.exercises, fuzzybsp.plots, fuzzybsp.tables
+import fuzzybsp.exercises, fuzzybsp.in_worker, fuzzybsp.plots, fuzzybsp.tables
 from fuzzybsp.labs import *
 
 fuzzybsp.exercises.all_checks()

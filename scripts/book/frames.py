@@ -3,12 +3,7 @@
 import json
 import re
 from collections.abc import Callable, Hashable
-from contextlib import chdir
-from pathlib import Path
 from typing import Any
-
-from IPython.core.interactiveshell import InteractiveShell
-from IPython.utils.capture import capture_output
 
 from fuzzybsp.labs.page import Event
 
@@ -23,21 +18,12 @@ FEW_ARCS = 10
 MOST_FRAMES = 5_000
 
 
-def record_notebook(notebook: Any, path: Path) -> dict[int, str]:
-    """Run a notebook as far as its last such lab. Returns a script for each, by the number of its cell."""
-    code = {n: cell.source for n, cell in enumerate(notebook.cells) if cell.cell_type == "code"}
-    wanted = [n for n in code if re.search(rf"labs\.({'|'.join(CONTROLS)})\(.*\)$", code[n])]
-    shell, scripts = InteractiveShell.instance(), {}
-    shell.reset()
-    for n in (n for n in code if wanted and n <= wanted[-1]):
-        with chdir(path.parent), capture_output():
-            outcome = shell.run_cell(code[n])
-        outcome.raise_error()
-        if n in wanted:
-            controls = _controls(outcome.result, prompt=notebook.cells[n - 1].source)
-            data = json.dumps(record(outcome.result, controls), separators=(",", ":"))
-            scripts[n] = f"playFrames(document.currentScript, {data});"
-    return scripts
+def script(lab: Any, prompt: str) -> str:
+    """Empty for a kind of lab that has too many states to record."""
+    if type(lab).__name__ not in CONTROLS:
+        return ""
+    data = json.dumps(record(lab, _controls(lab, prompt)), separators=(",", ":"))
+    return f"playFrames(document.currentScript, {data});"
 
 
 def _controls(lab: Any, prompt: str) -> str:

@@ -95,7 +95,8 @@ def _kit(folder: Path) -> dict[str, Any]:
     sources = [path for path in (ROOT / "fuzzybsp").rglob("*") if path.suffix in (".py", ".js", ".css")]
     files = {path.relative_to(ROOT).as_posix(): path.read_bytes() for path in sorted(sources)}
     files |= {f"fuzzybsp/data/{path.name}": path.read_bytes() for path in sorted((ROOT / "data").glob("*.*"))}
-    files["fuzzybsp/on_demand.py"] = Path(__file__).with_name("on_demand.py").read_bytes()
+    for name in ("on_demand.py", "in_worker.py"):
+        files[f"fuzzybsp/{name}"] = Path(__file__).with_name(name).read_bytes()
     files["fuzzybsp/__init__.py"] += b"\nfrom . import on_demand\n"
     about = f"Metadata-Version: 2.1\nName: fuzzybsp\nVersion: {fuzzybsp.__version__}\n"
     files[f"fuzzybsp-{fuzzybsp.__version__}.dist-info/METADATA"] = about.encode()
