@@ -51,7 +51,7 @@ def follow_for_ever(last_stop, j, k):
 
 def solution(lesson, name, old="", new=""):
     """A function of the worked solutions, perhaps with a slip put in."""
-    cells = nbformat.read(NOTEBOOKS / f"solutions/0{lesson}_solutions.ipynb", 4).cells
+    cells = nbformat.read(next(NOTEBOOKS.glob(f"solutions/0{lesson}_*")), 4).cells
     code = "\n".join(cell.source.split("\n\n\ncheck(")[0] for cell in cells if cell.source.startswith("def "))
     assert old in code
     exec(code.replace(old, new), names := {})
@@ -62,6 +62,8 @@ ZERO = (0, 0, 0, 0)
 MILD_MISS = [(1, 2, 1, 1), (2, 3, 9, 1), (1, 3, (2, 2, 16, 16), 2), (3, 4, 50, 1)]
 PLAIN = [(1, 2, 1, 2), (2, 3, 1, 2), (1, 3, 3, 1)]
 RIGHT = [
+    *(("label_distance", form) for form in (2, "2.00", 2.0)),
+    *(("two_opinions", x) for x in ([10, 15, 30, 50], "(10 15 30 50)", fb.Trapezoid(10, 15, 30, 50))),
     *(("1.1", form) for form in (0.8, "0,8", "4/5", " .80 ")),
     *(("1.2", form) for form in ([14, 19, 23, 31], "(14 19 23 31)", fb.Trapezoid(14, 19, 23, 31))),
     ("1.4", [(0, 9, 9, 9), 1]),
@@ -87,6 +89,10 @@ RIGHT = [
     ("3.6", solution(3, "search", "found.append(route)", "found.append((value, list(route)))")),
 ]
 WRONG = [
+    ("label_distance", 4, "root"),
+    ("label_distance", 11.02, "from zero"),
+    ("two_opinions", (11, 16.5, 27.5, 45), "average"),
+    ("two_opinions", (12, 18, 30, 50), "smaller a and b"),
     ("1.1", 0.2, "fallen"),
     ("1.1", "about half", "one number"),
     ("1.2", (14, 19, 28, 31), "coincide"),
@@ -148,11 +154,11 @@ WRONG = [
     ("3.6", solution(3, "search", "any(no_worse(old, value)", "any(old == value"), "never finishes"),
     ("3.6", solution(3, "search", "= min(temporary)", "= temporary[-1]"), "dominates"),
     ("3.7", solution(3, "admit", " if not no_worse(new, old)", ""), "dominates"),
-    ("4.6", solution(4, "fill_table", "from_pivot[1:]", "from_pivot"), "pivot twice"),
-    ("4.6", solution(4, "fill_table", " or better(through, table[j, k][0])", ""), "wrong route"),
-    ("4.6", solution(4, "fill_table", "add(first, second)\n", "first + second\n"), "number by number"),
-    ("4.6", solution(4, "fill_table", "table[j, k][0]", "table[j, k]"), "eight numbers"),
-    ("4.6", solution(4, "fill_table", "j != k and ", ""), "should stay empty"),
+    ("4.6", solution(5, "fill_table", "from_pivot[1:]", "from_pivot"), "pivot twice"),
+    ("4.6", solution(5, "fill_table", " or better(through, table[j, k][0])", ""), "wrong route"),
+    ("4.6", solution(5, "fill_table", "add(first, second)\n", "first + second\n"), "number by number"),
+    ("4.6", solution(5, "fill_table", "table[j, k][0]", "table[j, k]"), "eight numbers"),
+    ("4.6", solution(5, "fill_table", "j != k and ", ""), "should stay empty"),
     ("8.1", 0.25, "being late"),
     ("8.2", 20 / 9, "Turn it over"),
     ("8.3", solution(8, "cheapest_on_time", "necessity", "possibility"), "That is possibility"),
@@ -288,14 +294,14 @@ STYLES = {
     "4.4": [[52, 55, 60, 63], "(52, 55, 58, 65)"],
     "4.5": in_other_forms(MILD_MISS),
     "4.6": [
-        solution(4, "fill_table", "tuple(u + v for u, v in zip(x, y))", "__import__('numpy').add(x, y)"),
+        solution(5, "fill_table", "tuple(u + v for u, v in zip(x, y))", "__import__('numpy').add(x, y)"),
         solution(
-            4,
+            5,
             "fill_table",
             "through, to_pivot + from_pivot[1:]",
             "[[*through], [*to_pivot, *from_pivot[1:]]]",
         ),
-        solution(4, "fill_table", "return table", "return __import__('collections').OrderedDict(table)"),
+        solution(5, "fill_table", "return table", "return __import__('collections').OrderedDict(table)"),
     ],
     "4.7": in_other_forms([(1, 2, 0, 1), (2, 3, 10, 1), (1, 3, (0, 0, 0, 25), 2), (3, 4, 25, 1)]),
     "5.1": [LARGE.path(1, 5, 12, 15, 19, 22, 23)],

@@ -11,6 +11,7 @@ from student_answers import NOTEBOOKS, RIGHT, WRONG, regret, solution
 
 import fuzzybsp as fb
 from fuzzybsp.exercises import all_checks, check
+from fuzzybsp.exercises.checking import NUMBERED
 
 CHECKS = all_checks()
 
@@ -28,7 +29,7 @@ def test_wrong_answers(name, answer, hint):
 
 def test_every_check_has_several_right_and_wrong_answers_here():
     for answers, least in ((RIGHT, 3), (WRONG, 2)):
-        times = Counter(name for name, *_ in answers)
+        times = Counter(NUMBERED.get(name, name) for name, *_ in answers)
         assert [name for name in CHECKS if times[name] < least] == []
 
 
@@ -52,7 +53,7 @@ def test_nonsense_gets_a_line_and_no_traceback(name):
 
 
 @pytest.mark.parametrize(
-    ("pattern", "verdict"), [("0*.ipynb", "not answered yet"), ("solutions/*.ipynb", "✓ right")]
+    ("pattern", "verdict"), [("*.ipynb", "not answered yet"), ("solutions/*.ipynb", "✓ right")]
 )
 def test_saved_verdicts(pattern, verdict):
     """nbval holds the notebooks to these saved outputs."""
@@ -60,8 +61,8 @@ def test_saved_verdicts(pattern, verdict):
     text = "\n".join(
         out.get("data", {}).get("text/plain", "") for cell in cells for out in cell.get("outputs", ())
     )
-    expected = dict.fromkeys(sorted(set(CHECKS) - {"2.5", "4.5"}), verdict)  # earlier lessons ask those two
-    expected |= {} if "right" in verdict else {"3.7": "✗ not yet"}  # it comes with its bug
+    expected = dict.fromkeys(sorted(set(CHECKS) - {"circle", "fool_bellman"}), verdict)  # 1.0 asks those
+    expected |= {} if "right" in verdict else {"admit": "✗ not yet"}  # it comes with its bug
     assert dict(re.findall(r"Exercise (\S+): ([^.]+)", text)) == expected
 
 

@@ -1,17 +1,17 @@
-"""Checks for the lessons' exercises: `check("2.1", answer)`."""
+"""Checks for the lessons' exercises: `check("dominates", answer)`."""
 
 import importlib
 from collections.abc import Iterator
 from typing import Any
 
 from .answers import is_blank
-from .checking import CHECKS, Feedback, Unanswered, Wrong
+from .checking import CHECKS, NUMBERED, Feedback, Unanswered, Wrong
 from .guard import Endless, guarded, rationed_printing
 
 __all__ = ["check"]
 
 
-_MODULES = ("lesson1", "lesson2", "lesson3", "lesson4", "lesson5", "lesson8", "building")
+_MODULES = ("numbers", "distances", "fronts", "table", "comparison", "choosing", "building")
 
 
 def all_checks() -> list[str]:
@@ -23,14 +23,14 @@ def all_checks() -> list[str]:
 def check(exercise: str, answer: Any = None) -> Feedback:
     """Judge an answer. The feedback shows as one line, and is true only when the answer is right."""
     name = str(exercise)
-    if name not in all_checks():
+    if name not in all_checks() and name not in NUMBERED:
         raise ValueError(f"there is no exercise {exercise!r}: choose from {', '.join(all_checks())}")
     try:
         with rationed_printing():
             answer = guarded(iter, answer) if isinstance(answer, Iterator) else answer
             if is_blank(answer):
                 raise Unanswered
-            return Feedback(name, "right", CHECKS[name](answer))
+            return Feedback(name, "right", CHECKS[NUMBERED.get(name, name)](answer))
     except Unanswered:
         first = "Draw a network" if hasattr(answer, "network") else "Replace the ..."
         return Feedback(name, "unanswered", f"{first} and run the cell again when you are ready.")

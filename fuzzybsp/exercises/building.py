@@ -51,7 +51,7 @@ def _front_fault(network: Network, advice: str, search: Callable[..., Any], *fir
     return None if len(set(given)) == len(given) else Fault("A route is listed twice.", given, right)
 
 
-@exercise("3.6")
+@exercise("search", "3.6")
 def search(answer: Any) -> str:
     advice = (
         "Do labels leave T in dictionary order? Is each tested against every permanent value at its node, "
@@ -91,7 +91,7 @@ def _search_with(admit: Callable[..., Any], roads: Roads, source: int, target: i
     return found
 
 
-@exercise("3.7")
+@exercise("admit", "3.7")
 def admit(answer: Any) -> str:
     advice = "List the labels in the order in which they arrive. What should the last one do?"
     tried = expect_algorithm(answer, lambda network: _front_fault(network, advice, _search_with, answer))
@@ -148,7 +148,7 @@ def _table_fault(network: Network, fill: Callable[..., Any]) -> Fault | None:
     return None
 
 
-@exercise("4.6")
+@exercise("fill_table", "4.6")
 def fill_table(answer: Any) -> str:
     tried = expect_algorithm(answer, lambda network: _table_fault(network, answer))
     return f"Every cell agrees with the package's dynamic program, on all {tried} networks."

@@ -16,6 +16,7 @@ from .guard import Endless, guarded
 
 Check = Callable[[Any], str]
 CHECKS: dict[str, Check] = {}
+NUMBERED: dict[str, str] = {}  # the ids of releases 1.0 and 1.1, which keep their meaning
 
 
 class Unanswered(Exception):
@@ -46,7 +47,8 @@ class Feedback:
         return f'<p class="{NO_MATH}">{escape(line)}</p>{self.picture}' if self.picture else None
 
 
-def exercise(name: str) -> Callable[[Check], Check]:
+def exercise(name: str, number: str = "") -> Callable[[Check], Check]:
+    NUMBERED[number or name] = name
     return lambda check: CHECKS.setdefault(name, check)
 
 

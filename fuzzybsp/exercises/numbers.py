@@ -1,4 +1,4 @@
-"""Checks for lesson 1: fuzzy numbers."""
+"""Checks on fuzzy numbers."""
 
 from collections.abc import Collection
 from typing import Any
@@ -8,7 +8,7 @@ from . import answers
 from .checking import exercise, expect_function, expect_number, require
 
 
-@exercise("1.1")
+@exercise("membership", "1.1")
 def membership(answer: Any) -> str:
     x = Trapezoid(52, 62, 65, 70)
     mistakes = {
@@ -22,7 +22,7 @@ def membership(answer: Any) -> str:
     return "66 is one fifth of the way down the falling side."
 
 
-@exercise("1.2")
+@exercise("addition", "1.2")
 def addition(answer: Any) -> str:
     require(len(answers.numbers(answer)) == 4, "The sum has a flat top, so it needs four breakpoints.")
     given, other = answers.trapezoid(answer), Trapezoid(10, 13, 17, 20)
@@ -32,7 +32,7 @@ def addition(answer: Any) -> str:
     return "The triangle's peak counts twice, as b and as c."
 
 
-@exercise("1.3")
+@exercise("cut", "1.3")
 def cut(answer: Any) -> str:
     def right(a: float, b: float, c: float, d: float, alpha: float) -> tuple[float, float]:
         return Trapezoid(a, b, c, d).alpha_cut(alpha)
@@ -57,7 +57,7 @@ def cut(answer: Any) -> str:
     return "It works for triangles and crisp numbers too."
 
 
-@exercise("1.4")
+@exercise("misleading_order", "1.4")
 def misleading_order(answer: Any) -> str:
     require(isinstance(answer, Collection) and len(answer) == 2, "Give two fuzzy numbers.")
     x, y = map(answers.trapezoid, answer)
@@ -69,7 +69,7 @@ def misleading_order(answer: Any) -> str:
     return "Dictionary order is a way to take turns, not a verdict on quality."
 
 
-@exercise("1.5")
+@exercise("late", "1.5")
 def lateness(answer: Any) -> str:
     def right(x: Trapezoid, deadline: float) -> float:
         return x.membership(max(deadline, x.c))

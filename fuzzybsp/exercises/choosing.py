@@ -1,4 +1,4 @@
-"""Checks for lesson 8: choosing a route."""
+"""Checks on choosing a route."""
 
 from typing import Any
 
@@ -11,7 +11,15 @@ from . import answers
 from .checking import exercise, expect_function, expect_number, require
 
 
-@exercise("8.1")
+@exercise("two_opinions")
+def two_opinions(answer: Any) -> str:
+    given = tuple(answers.trapezoid(answer))
+    require(given != (11, 16.5, 27.5, 45), "That is the average. It rules out 48, which one driver allows.")
+    require(given == (10, 15, 30, 50), "Take the envelope: the smaller a and b, and the larger c and d.")
+    return "The envelope allows all that either driver allows."
+
+
+@exercise("necessity", "8.1")
 def on_time(answer: Any) -> str:
     trip = Trapezoid(20, 25, 35, 55)
     mistakes = {
@@ -24,7 +32,7 @@ def on_time(answer: Any) -> str:
     return "The most plausible late trip has membership 0.25, so she is 0.75 sure."
 
 
-@exercise("8.2")
+@exercise("break_even", "8.2")
 def break_even(answer: Any) -> str:
     bus, taxi = (
         (Trapezoid(2, 3, 3, 4), Trapezoid(30, 35, 40, 55)),
@@ -49,7 +57,7 @@ def break_even(answer: Any) -> str:
     return "If a minute is worth more than that to her, she takes the taxi."
 
 
-@exercise("8.3")
+@exercise("cheapest_on_time", "8.3")
 def cheapest_on_time(answer: Any) -> str:
     def necessary(time: Trapezoid, deadline: float, sureness: float) -> bool:
         return time.necessity(at_most=deadline) >= sureness
@@ -100,7 +108,7 @@ def cheapest_on_time(answer: Any) -> str:
     return "A filter and a minimum: no reference point, and no divisor."
 
 
-@exercise("8.4")
+@exercise("hidden_routes", "8.4")
 def unsupported(answer: Any) -> str:
     network = answers.network(answer, most_nodes=5)
     require(
@@ -122,7 +130,7 @@ def unsupported(answer: Any) -> str:
     return f"No price finds {hidden[0]} or {hidden[1]}. Only a search that keeps the whole front does."
 
 
-@exercise("8.5")
+@exercise("weight", "8.5")
 def weight(answer: Any) -> str:
     front = fb.label_by_dominance(fb.load("six_nodes"), 1, 6)
     S = {str(path): row for path, row in zip(front.paths, front.ranking.S)}

@@ -1,4 +1,4 @@
-"""Checks for lesson 2: distance and ranking."""
+"""Checks on distance and ranking."""
 
 import math
 from collections.abc import Callable, Collection
@@ -42,7 +42,7 @@ SLIPS = {
 }
 
 
-@exercise("2.1")
+@exercise("distance_by_hand", "2.1")
 def by_hand(answer: Any) -> str:
     pair = (2, 4, 6, 9), (1, 2, 4, 5)
     mistakes = {hint: slip(*pair) for hint, slip in SLIPS.items()}
@@ -50,7 +50,7 @@ def by_hand(answer: Any) -> str:
     return "It lies between the smallest gap and the largest, as an average should."
 
 
-@exercise("2.2")
+@exercise("van_score", "2.2")
 def score(answer: Any) -> str:
     ranking = rank(VANS)
     mistakes = {
@@ -66,7 +66,7 @@ def score(answer: Any) -> str:
     return "A is nearest in time, so that S is 1, and the rest of R is its handicap in cost."
 
 
-@exercise("2.3")
+@exercise("distance", "2.3")
 def formula(answer: Any) -> str:
     cases = [
         ((2, 5, 7, 14), (1, 2, 3, 4)),
@@ -80,7 +80,7 @@ def formula(answer: Any) -> str:
     return "That is the whole of eq. (8)."
 
 
-@exercise("2.4")
+@exercise("spoiler", "2.4")
 def spoiler(answer: Any) -> str:
     require(isinstance(answer, Collection) and len(answer) == 2, "Give van C as (cost, time).")
     third = tuple(map(answers.trapezoid, answer))
@@ -98,7 +98,7 @@ def spoiler(answer: Any) -> str:
     return "A van that nobody would choose has decided between the other two. This is called rank reversal."
 
 
-@exercise("2.5")
+@exercise("circle", "2.5")
 def circle(answer: Any) -> str:
     require(isinstance(answer, Collection) and len(answer) == 3, "Give three fuzzy numbers: (x, y, z).")
     x, y, z = map(answers.trapezoid, answer)
@@ -112,7 +112,7 @@ def circle(answer: Any) -> str:
     return "Each beats one and loses to one, so no smallest exists."
 
 
-@exercise("2.6")
+@exercise("better_on_average", "2.6")
 def better_on_average(answer: Any) -> str:
     road, sure = answers.trapezoid(answer), Trapezoid(20)
     require(road.a >= 0, "A time cannot be negative.")

@@ -1,4 +1,4 @@
-"""Checks for lesson 4: dynamic programming."""
+"""Checks on dynamic programming."""
 
 from dataclasses import replace
 from itertools import pairwise, permutations
@@ -21,7 +21,7 @@ def excess(network: Network, source: Any, target: Any) -> float:
     return result.score(result.paths[0]) / best - 1 if best else 0
 
 
-@exercise("4.1")
+@exercise("route_score", "4.1")
 def score(answer: Any) -> str:
     network = load("six_nodes")
     path, r = network.path(1, 2, 3, 5), fb.dynamic_program(network, 1, 6).score
@@ -39,7 +39,7 @@ def score(answer: Any) -> str:
     return "Higher than both 1-3-5 and 1-2-5, so cell (1, 5) loses nothing by never holding it."
 
 
-@exercise("4.2")
+@exercise("changed_cells", "4.2")
 def changed_cells(answer: Any) -> str:
     network = load("six_nodes").without_arc(2, 5)
     changed = fb.dynamic_program(network, 1, 6).trace[2].changed
@@ -55,7 +55,7 @@ def changed_cells(answer: Any) -> str:
     return "They were all empty, so each takes its first path with no comparison."
 
 
-@exercise("4.3")
+@exercise("read_route", "4.3")
 def follow(answer: Any) -> str:
     # Crisp values, so that following the pointers is safe. The nodes lie on a line in this order.
     line = [3, 1, 5, 2, 4]
@@ -83,7 +83,7 @@ def follow(answer: Any) -> str:
     return "One number per cell is enough to store every path."
 
 
-@exercise("4.4")
+@exercise("flip", "4.4")
 def flip(answer: Any) -> str:
     network = load("six_nodes")
     cost = expect_nudge(answer, network.arc(2, 5).values[0], most=2)
@@ -100,7 +100,7 @@ def flip(answer: Any) -> str:
     return "The contest at i = 3 was that close."
 
 
-@exercise("4.5")
+@exercise("fool_bellman", "4.5")
 def fool_bellman(answer: Any) -> str:
     network = answers.network(answer, most_nodes=4)
     if excess(network, network.nodes[0], network.nodes[-1]) < 1e-9:
@@ -116,7 +116,7 @@ def fool_bellman(answer: Any) -> str:
     return "The loser of an early contest would have won at the finish."
 
 
-@exercise("4.7")
+@exercise("fool_the_table", "4.7")
 def fool_it_badly(answer: Any) -> str:
     fool_bellman(answer)
     network = answers.network(answer, most_nodes=4)

@@ -1,4 +1,4 @@
-"""Checks for lesson 3: dominance and labeling."""
+"""Checks on dominance and labeling."""
 
 import operator
 import re
@@ -6,10 +6,11 @@ from itertools import product
 from typing import Any
 
 from ..datasets import load
+from ..distances import distance
 from ..fuzzy import as_vector, dominates, flatten
 from ..labeling import label_by_distance, label_by_dominance
 from . import answers
-from .checking import exercise, expect_function, expect_nudge, require
+from .checking import exercise, expect_function, expect_nudge, expect_number, require
 
 ROUTES = {
     "V": ((2, 4, 5, 7), (6, 8, 9, 12)),
@@ -28,7 +29,7 @@ def _strictly(x: Any, y: Any) -> bool:
     return all(_compare(operator.lt, x, y))
 
 
-@exercise("3.1")
+@exercise("efficient", "3.1")
 def efficient(answer: Any) -> str:
     given = set("".join(re.findall(r"\b[V-Z]+\b", str(answer).upper())))
     require(given, 'Give the letters of the routes, such as "VW".')
@@ -47,7 +48,7 @@ def efficient(answer: Any) -> str:
     return "Z looks poor, but nothing matches its best-case cost."
 
 
-@exercise("3.2")
+@exercise("next_label", "3.2")
 def next_label(answer: Any) -> str:
     network = load("six_nodes")
     right, usual = (label_by_dominance(network, 1, 6, order=[by]).trace[2].chosen for by in ("time", "cost"))
@@ -58,14 +59,14 @@ def next_label(answer: Any) -> str:
     return "The turns change, but the efficient paths at the end do not."
 
 
-@exercise("3.3")
+@exercise("dominates", "3.3")
 def dominance(answer: Any) -> str:
     cases: list[tuple[Any, Any]] = [(x, y) for x in ROUTES.values() for y in ROUTES.values()]
     cost, time = ROUTES["V"]
     for place, step in product(range(8), (1, -1)):  # one number differs, and decides
         other = [x + step if i == place else x for i, x in enumerate(cost + time)]
         cases.append(((cost, time), (tuple(other[:4]), tuple(other[4:]))))
-    cases.append(((ROUTES["Z"][0], (1, 2, 3, 4)), (cost, time)))  # first in dictionary order, yet dearer
+    cases.append(((ROUTES["Z"][0], (1, 2, 3, 4)), (cost, time)))  # first in dictionary order, yet costlier
     mistakes = {
         "You ask for 'better everywhere'. Ties are allowed at all but one breakpoint.": _strictly,
         "A route should not dominate itself.": lambda x, y: all(_compare(operator.le, x, y)),
@@ -81,7 +82,7 @@ def dominance(answer: Any) -> str:
     return "That test is all that exact labeling knows about fuzzy numbers."
 
 
-@exercise("3.4")
+@exercise("rescue", "3.4")
 def rescue(answer: Any) -> str:
     network = load("six_nodes")
     time = expect_nudge(answer, network.arc(3, 4).values[1], most=1)
@@ -91,7 +92,15 @@ def rescue(answer: Any) -> str:
     return "One unit on one breakpoint is enough. Dominance is a fragile thing."
 
 
-@exercise("3.5")
+@exercise("label_distance")
+def label_distance(answer: Any) -> str:
+    cost, MC = (10, 11, 11, 12), load("six_nodes").arc_minimum[0]
+    mistakes = {"That is from zero. Measure from MC.": distance(cost, 0), "Take the root.": 4}
+    expect_number(answer, distance(cost, MC), mistakes, "Find the four gaps from MC, and use eq. (8).")
+    return "When all four gaps are equal, the distance is that gap."
+
+
+@exercise("fool_distances", "3.5")
 def fool_distances(answer: Any) -> str:
     network = answers.network(answer, most_nodes=4)
     ends = network.nodes[0], network.nodes[-1]

@@ -1,4 +1,4 @@
-"""Checks for lesson 5: the three algorithms compared."""
+"""Checks on the three algorithms compared."""
 
 from typing import Any
 
@@ -9,10 +9,10 @@ from ..fuzzy import dominates
 from ..network import Network
 from . import answers
 from .checking import exercise, expect_function, require
-from .lesson4 import excess
+from .table import excess
 
 
-@exercise("5.1")
+@exercise("odd_one_out", "5.1")
 def odd_one_out(answer: Any) -> str:
     network = load("twenty_three_nodes")
     path, victim = network.path(*answers.route(answer)), network.path(1, 4, 11, 14, 21, 23)
@@ -21,7 +21,7 @@ def odd_one_out(answer: Any) -> str:
     return "Being efficient does not mean dominating every path that is not."
 
 
-@exercise("5.2")
+@exercise("closure", "5.2")
 def closure(answer: Any) -> str:
     network, arcs = load("twenty_three_nodes"), answers.pairs(answer)
     require(len(arcs) == 1, 'Give one arc, such as "2 → 6" or "2-6".')
@@ -34,7 +34,7 @@ def closure(answer: Any) -> str:
     return f"The front grows from {len(before)} to {len(after)}: paths that stood in a shadow come out."
 
 
-@exercise("5.3")
+@exercise("regret", "5.3")
 def regret(answer: Any) -> str:
     def from_ranking(network: Network, source: int, target: int) -> float:
         result = fb.dynamic_program(network, source, target)
@@ -78,7 +78,7 @@ def regret(answer: Any) -> str:
     return "Now you can measure how badly it misses, as well as how often."
 
 
-@exercise("5.4")
+@exercise("explosion", "5.4")
 def explosion(answer: Any) -> str:
     network = answers.network(answer, most_nodes=7)
     size = len(fb.pareto_paths(network, network.nodes[0], network.nodes[-1]).paths)
