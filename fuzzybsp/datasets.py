@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 NAMES = ("six_nodes", "twenty_three_nodes", "helsinki")
+LOGS = {"parts": "flights", "orlando": "flights_orlando", "los_angeles": "flights_los_angeles"}
 
 
 def bundled(folder: str) -> Path:
@@ -27,11 +28,13 @@ def load(name: str) -> Network:
     return read_network(bundled("data") / f"{name}.csv")
 
 
-def flight_log() -> "pd.DataFrame":
-    """A year of one daily flight, from nycflights13: its minutes of delay, taxiing and flying."""
+def flight_log(name: str = "parts") -> "pd.DataFrame":
+    """A year of daily flights, in minutes: one flight's "parts", three to "orlando", two to "los_angeles"."""
     import pandas as pd
 
-    return pd.read_csv(bundled("data") / "flights.csv", index_col="date")
+    if name not in LOGS:
+        raise ValueError(f"there is no flight log {name!r}: choose from {', '.join(LOGS)}")
+    return pd.read_csv(bundled("data") / f"{LOGS[name]}.csv", index_col="date")
 
 
 def random_values(network: Network, seed: int) -> Network:
