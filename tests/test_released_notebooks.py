@@ -1,4 +1,4 @@
-"""Users keep their copies of the notebooks. Those of release 1.0, unchanged, must still run and agree."""
+"""Users keep their copies of the notebooks. Those of each release, unchanged, must still run and agree."""
 
 import copy
 import re
@@ -10,7 +10,8 @@ import pytest
 from nbclient import NotebookClient
 from oracles import full_run
 
-STORED = Path(__file__).parent / "stored/notebooks-1"
+STORED = Path(__file__).parent / "stored"
+NAMES = [str(x.relative_to(STORED)) for x in sorted(STORED.glob("notebooks-*/**/*.ipynb"))]
 # Cells that print the package's wording or source. They must run, but may say it differently.
 WORDING = re.compile(r"labs\.|plots\.|verbose=True|getsource")
 
@@ -22,7 +23,7 @@ def texts(cell):
 
 
 @full_run
-@pytest.mark.parametrize("name", [str(x.relative_to(STORED)) for x in sorted(STORED.rglob("*.ipynb"))])
+@pytest.mark.parametrize("name", NAMES)
 def test_a_released_notebook_gives_the_same_answers(name, tmp_path):
     path = shutil.copytree(STORED, tmp_path / "course") / name
     saved = nbformat.read(path, 4)
