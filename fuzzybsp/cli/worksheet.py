@@ -13,7 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--roster", type=Path, metavar="FILE", help="one name a line, or a table of ids and names"
     )
     add = parser.add_argument
-    about = "ranking: labeling, then the ranking (the default); pruning: removing labels; dynamic: lesson 4"
+    about = "ranking: labeling, then the ranking (the default); pruning: removing labels; dynamic: lesson 5"
     add("--kind", choices=("ranking", "pruning", "dynamic"), default="ranking", help=about)
     add("--encoding", help="of the roster, such as cp1251, if it is not Unicode or Windows-1252")
     add("--seed", type=int, default=1, help="the same seed gives the same sheets (default: 1)")

@@ -33,7 +33,8 @@ def draw_network(ax: Axes, layout: Layout, ends: Sequence[Node] = ()) -> None:
 def draw_values(ax: Axes, layout: Layout) -> None:
     """Each arc's values, one objective to a line: in full where there is room, or else their means."""
     arcs = layout.network.arcs
-    full = ["\n".join(map(brief, arc.values)) for arc in arcs]
+    crisp = all(value.a == value.d for arc in arcs for value in arc.values)
+    full = [(" | " if crisp else "\n").join(map(brief, arc.values)) for arc in arcs]  # not as a fraction
     means = ["\n".join(rounded(centre(value)) for value in arc.values) for arc in arcs]
     for texts, most, size in ((full, 16, SIZE - 1), (means, 80, SIZE - 2)):
         places = layout.place_labels(texts, size, 4) if layout.named and len(arcs) <= most else {}

@@ -1,4 +1,4 @@
-"""Two rules from which the printed numbers follow. Notebook 6 shows how each was found.
+"""Two rules from which the printed numbers follow. Notebook 10 shows how each was found.
 
 Both are reconstructions from the numbers alone: we have not seen the authors' working. They are here to
 regenerate the tables, and are not ways to find paths.
