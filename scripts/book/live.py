@@ -7,7 +7,9 @@ import sys
 import sysconfig
 from pathlib import Path
 
-from fuzzybsp.cli.lab import course_files
+import nbformat
+
+from fuzzybsp.cli.lab import MOVED, course_files
 
 from . import NOTEBOOKS, bytecode, libraries
 
@@ -21,6 +23,11 @@ def build(pyodide: str, source: Path, site: Path) -> None:
     for name in course_files(NOTEBOOKS):
         (source / "files" / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(NOTEBOOKS / name, source / "files" / name)
+    for old, new in MOVED.items():  # not a redirect, which would hide a copy that a student has saved there
+        words = f"This notebook is now [{new}]({Path(new).name}.ipynb)."
+        pointer = nbformat.read(NOTEBOOKS / f"{new}.ipynb", 4)
+        pointer.cells = [nbformat.v4.new_markdown_cell(words)]
+        nbformat.write(pointer, source / "files" / f"{old}.ipynb")
     # The front ends of this environment, so that they match the Python halves that were packed.
     installed = Path(sysconfig.get_path("data"), "share/jupyter/labextensions")
     options = {

@@ -11,7 +11,7 @@ from typing import Any
 import nbformat
 from nbformat.v4 import new_markdown_cell
 
-from fuzzybsp.cli.lab import course_files
+from fuzzybsp.cli.lab import MOVED, course_files
 from fuzzybsp.labs.widget import SCRIPT, STYLE
 
 from . import LIVE, NOTEBOOKS, ROOT
@@ -20,8 +20,8 @@ from .lab_cells import LabCell, labs_in
 HERE = Path(__file__).parent
 TOUR = "00_start_here.ipynb"
 CONTENTS = {
-    "The course": ["0[0-5]_*", "08_*"],
-    "Beside the course": ["0[67]_*"],
+    "The course": ["0[0-8]_*"],
+    "Beside the course": ["09_*", "10_*"],
     "Solutions": ["solutions/*"],
     "Manual": ["About the kit <README>", "docs/teaching", "docs/site", "docs/files", "docs/*", "data/README"],
 }
@@ -71,6 +71,11 @@ def build(source: Path, site: Path, live: bool) -> None:
     if subprocess.call([sys.executable, "-m", "sphinx", *map(str, [*options, source, site])]):
         raise ValueError("Sphinx could not build the book: see its messages above")
     shutil.rmtree(site / "_sources", ignore_errors=True)
+    for old, new in MOVED.items():
+        page = f"{Path(new).name}.html"
+        script = f'<script>location.replace("{page}" + location.hash)</script>'
+        moved = f'<!doctype html><title>Moved</title>{script}<a href="{page}">This page has moved.</a>'
+        (site / f"{old}.html").write_text(moved, encoding="utf-8")
 
 
 def _static_files(folder: Path) -> None:
