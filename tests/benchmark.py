@@ -2,14 +2,15 @@
 
 Usage: python tests/benchmark.py [solver] [dynamic] [limits] [reader] [labs] [browser] [worksheets] [startup]
 With no argument it runs all of them. "dynamic" takes a quarter of an hour, nearly all at 2,000 nodes.
-"startup" needs a Pyodide distribution, named in PYODIDE.
+"browser" and "startup" also measure the site, if PYODIDE names a Pyodide distribution.
 """
 
+import atexit
 import gc
 import gzip
-import json
 import os
 import random
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -17,11 +18,11 @@ import time
 import tracemalloc
 import warnings
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
+from itertools import accumulate
 from pathlib import Path
 from statistics import median
 
-import nbformat
 import networkx as nx
 import pandas as pd
 import reading
@@ -124,7 +125,11 @@ def in_kernel():
         (labs.DynamicStepper(fb.dynamic_program(city, 1, 23)), "i", [1] * 23),
     ):
         gc.collect()  # or the imports' garbage is collected during some move
-        times = [1000 * seconds(partial(reading.nudge, lab, key, step)) for step in steps]
+        if (key, "nudge") in lab._page.actions:
+            events = [{"kind": "nudge", "key": key, "dx": step} for step in steps]
+        else:
+            events = [{"kind": "set", "key": key, "value": at} for at in accumulate(steps)]
+        times = [1000 * seconds(partial(lab._receive, event)) for event in events]
         print(f"{type(lab).__name__}: {median(times):.1f}, {max(times):.1f}")
     lab, extra = labs.MapLab(streets, 1, 340), []
     gc.collect()
@@ -149,27 +154,41 @@ STOPWATCH = """(lab, event) => {
 def browser():
     print("NetworkLab on 23 nodes, in Chromium: median ms, worst ms; the same until painted")
     with tempfile.TemporaryDirectory() as folder, jupyter(Path(folder)) as notebook:
-        lab, times = (
-            Lab(notebook("05_comparison.ipynb"), "NetworkLab"),
-            {"a move": [], "a fast drag's end": []},
-        )
-        page, surface = lab.page, lab.root.locator(".fb-lab")
+        moves("JupyterLab", Lab(notebook("06_comparison.ipynb"), "NetworkLab"))
+    if "PYODIDE" in os.environ:
+        with static_host(live_site()) as (visit, _):
+            (page := visit("06_comparison.html")).locator(".fb-status").last.wait_for(state="detached")
+            moves("the book's page", Lab(page, "NetworkLab"))
+
+
+def moves(where, lab):
+    page, times = lab.page, {"a move": [], "a fast drag's end": []}
+    for turn in range(10):
         lab.click("arc:10")
         x, y = lab.spot("value0:b")
-        for turn in range(10):
-            lab.drag("value0:b", 5, release=False)
-            for move in range(4):
-                page.wait_for_timeout(200)
-                surface.evaluate(STOPWATCH, "pointermove")
-                page.mouse.move(x + 12 * (move + 1) + turn, y)
-                times["a move"].append(page.evaluate("window.lap"))
-            page.mouse.move(x - 80, y, steps=60)
-            surface.evaluate(STOPWATCH, "pointerup")
-            page.mouse.up()
-            times["a fast drag's end"].append(page.evaluate("window.lap"))
-            lab.click("undo")
-        for name, laps in times.items():
-            print(f"{name}:", "; ".join(f"{median(x):.0f}, {max(x):.0f}" for x in zip(*laps)))
+        lab.drag("value0:b", 5, release=False)
+        for move in range(4):
+            page.wait_for_timeout(200)
+            lab.root.evaluate(STOPWATCH, "pointermove")
+            page.mouse.move(x + 12 * (move + 1) + turn, y)
+            times["a move"].append(page.evaluate("window.lap"))
+        page.mouse.move(x - 80, y, steps=60)
+        lab.root.evaluate(STOPWATCH, "pointerup")
+        page.mouse.up()
+        times["a fast drag's end"].append(page.evaluate("window.lap"))
+        lab.click("reset")
+    for name, laps in times.items():
+        print(f"{where}, {name}:", "; ".join(f"{median(x):.0f}, {max(x):.0f}" for x in zip(*laps)))
+
+
+@cache
+def live_site():
+    """SITE names one that is already built."""
+    if "SITE" in os.environ:
+        return Path(os.environ["SITE"])
+    atexit.register(shutil.rmtree, folder := tempfile.mkdtemp())
+    build_site(site := Path(folder, "site"), "--pyodide", os.environ["PYODIDE"]).check_returncode()
+    return site
 
 
 def worksheets():
@@ -184,33 +203,29 @@ def startup():
         command = [sys.executable, "-c", f"import {module}"]
         print(f"{command[-1]}: {seconds(partial(subprocess.run, command), 9):.2f} s")
     if "PYODIDE" in os.environ:
-        with tempfile.TemporaryDirectory() as folder:
-            build_site(site := Path(folder, "site"), "--pyodide", os.environ["PYODIDE"]).check_returncode()
-            live_startup(site)
+        live_startup(live_site())
 
 
 def live_startup(site):
-    print("a first visit to the live site: s, each of five; MB sent, and if gzipped")
-    lesson = nbformat.read(site / "live/files/00_start_here.ipynb", 4)
-    lesson.cells = [nbformat.v4.new_code_cell("import numpy, matplotlib.pyplot\nprint('ready', 6 * 7)")]
-    nbformat.write(lesson, site / "live/files/empty.ipynb")
-    listing = json.loads((index := site / "live/api/contents/all.json").read_text())
-    listing["content"].append(listing["content"][0] | {"name": "empty.ipynb", "path": "empty.ipynb"})
-    index.write_text(json.dumps(listing))
-    ends = {"empty.ipynb": "text=ready 42", "00_start_here.ipynb": ".fb-lab .fb-picture"}
-    times, sizes = {name: [] for name in ends}, {}
+    print("a first visit, until lesson 0's lab works: s, each of five; MB sent, and if gzipped")
     with static_host(site) as (visit, log):
-        for name in list(ends) * 5:
+        ways = {
+            "the book's page": partial(visit, "00_start_here.html"),
+            "JupyterLite": partial(run_live, visit, "00_start_here.ipynb"),
+        }
+        times, sizes = {name: [] for name in ways}, {}
+        for name in list(ways) * 5:
             log.sent.clear()
             started = time.perf_counter()
-            run_live(visit, name).locator(ends[name]).wait_for(state="attached")
+            ways[name]().locator(".fb-lab .fb-picture").first.wait_for(state="attached")
             times[name].append(round(time.perf_counter() - started, 1))
             sizes[name] = list(log.sent)
     for name, files in sizes.items():
         contents = [file.read_bytes() for file in files]
         plain, packed = sum(map(len, contents)), sum(len(gzip.compress(x, 6)) for x in contents)
         print(f"{name}: {times[name]}; {plain / 1e6:.0f}, {packed / 1e6:.0f}")
-    print(f"ratio of medians: {median(times['00_start_here.ipynb']) / median(times['empty.ipynb']):.2f}")
+    page, lite = map(median, times.values())
+    print(f"ratio of medians: {page / lite:.2f}")
 
 
 if __name__ == "__main__":

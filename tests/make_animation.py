@@ -15,7 +15,7 @@ def shoot(lab, x, y, milliseconds=900):
     """With the pointer at x, y. A screenshot leaves the pointer out, so it is drawn in."""
     lab.page.mouse.move(x, y)
     lab.page.wait_for_timeout(250)
-    box = lab.root.locator(".fb-lab").bounding_box()
+    box = lab.root.bounding_box()
     left, top = box["x"] - 6, box["y"] - 2
     clip = {"x": left, "y": top, "width": box["width"] + 12, "height": box["height"]}
     frames.append(frame := Image.open(io.BytesIO(lab.page.screenshot(clip=clip))).convert("RGB"))
@@ -25,7 +25,7 @@ def shoot(lab, x, y, milliseconds=900):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, jupyter(Path(folder)) as notebook:
-        lab = Lab(notebook("03_labeling.ipynb"), "NetworkLab")
+        lab = Lab(notebook("04_distance_labeling.ipynb"), "NetworkLab")
         for row in range(3):
             shoot(lab, *lab.spot(f"row:{row}", 0.1))
         x, y = lab.spot("value1:all")

@@ -44,6 +44,7 @@ def test_an_untrusted_notebook_shows_stills(notebook):
 def test_tour(notebook):
     lab = Lab(notebook("00_start_here.ipynb"), "WhatIfLab")
     lab.says("The winner is 1-2-5-6")
+    assert lab.root.locator('[data-key][tabindex]:not([data-key^="arc"], [data-key^="node"])').count() <= 8
     lab.drag("factor", 300, steps=80)  # a fast drag must end on its last value
     lab.says("At 3.00 times, the time of 2 → 5 is (45, 84, 261, 297). The winner is 1-3-5-6")
     lab.click(ARC["5 → 6"])
@@ -228,3 +229,29 @@ def test_map_and_choice(notebook):
     lab.type("limit", "420")
     lab.says("time (266.3, 313.4, 344.8, 437.3)")  # the last with c + 0.8 (d - c) <= 420
     looks_right(lab)
+
+
+@pytest.mark.parametrize("width", [390, 820, 1366])
+def test_every_lab_fits_the_screen_and_a_finger_can_work_it(width, notebook):
+    made = {
+        "FrontLab": '{"bus": (2, 60), "tram": (9, 45), "taxi": (12, 20)}',
+        "NumberLab": "",
+        "WhatIfLab": "town, 1, 6",
+        "NetworkLab": "town, 1, 6",
+        "UploadLab": "town, 1, 6",
+        "NetworkEditor": "town",
+        "RankingLab": "fb.pareto_paths(town, 1, 6).paths",
+        "LabelingStepper": "fb.label_by_dominance(town, 1, 6), 9",
+        "DynamicStepper": "fb.dynamic_program(town, 1, 6), 3",
+        "MapLab": HELSINKI,
+        "ChoiceLab": HELSINKI,
+    }
+    page = notebook([f"labs.{name}({arguments})" for name, arguments in made.items()], height=1180)
+    if width == 390:  # no room for the list of files
+        page.keyboard.press("Control+b")
+    page.set_viewport_size({"width": width, "height": 1180})
+    for name in made:
+        (lab := Lab(page, name)).settle()
+        jupyter_browser.looks_right(lab)
+    (lab := Lab(page, "FrontLab")).swipe(lab.part("dot:bus").locator(".target"), 0, -25)
+    assert "bus (2, 60)" not in lab.root.inner_text()

@@ -21,7 +21,7 @@ from fuzzybsp import cli
 NOTEBOOKS = Path(__file__).parent.parent / "notebooks"
 NAMES = [
     path.relative_to(NOTEBOOKS).as_posix()
-    for x in ("0*", "solutions/0*")
+    for x in ("*.ipynb", "solutions/*.ipynb")
     for path in sorted(NOTEBOOKS.glob(x))
 ]
 PYODIDE = os.environ.get("PYODIDE")
@@ -71,6 +71,8 @@ def test_no_link_is_broken(site):
         page: Links(page) for x in (".", "docs", "data", "solutions") for page in site.glob(f"{x}/*.html")
     }
     assert {site / name.replace(".ipynb", ".html") for name in NAMES} < set(pages)
+    old = Path(__file__).parent / "stored/notebooks-1.1"
+    assert {site / x.relative_to(old).with_suffix(".html") for x in old.rglob("*.ipynb")} < set(pages)
     assert (site / "my_network.csv").exists()
     for page, links in pages.items():
         for link in (link for link in links.targets if not link.scheme):
@@ -99,13 +101,16 @@ def test_every_formula_is_typeset_and_the_page_fits_a_phone(name, visit):
 def test_search_and_next(visit):
     page = visit("search.html?q=necessity")
     page.locator("#search-results a", has_text="Choosing a route").first.wait_for()
-    page = visit("05_comparison.html")
-    assert page.locator("a.right-next").get_attribute("href") == "08_choosing_a_route.html"
+    page = visit("05_comparison.html")  # an address of release 1.1
+    page.wait_for_url("**/06_comparison.html")
+    assert page.locator("a.right-next").get_attribute("href") == "07_fuzzy_or_probability.html"
 
 
-def test_labs_work_from_recorded_frames(visit):
-    lab = Lab(visit("03_labeling.html", color_scheme="dark"), ".fb-shown")
+def test_labs_work_on_the_page(visit):
+    """From recorded frames; or, with PYODIDE, in Python."""
+    lab = Lab(visit("03_labeling.html", color_scheme="dark"), "LabelingStepper")
     assert lab.root.evaluate("x => getComputedStyle(x.parentElement).backgroundColor") == "rgba(0, 0, 0, 0)"
+    lab = Lab(lab.page, "LabelingStepper", 1)
     lab.click("next")
     lab.says("Choose (3, 2)")
     lab.click("predict")
@@ -113,15 +118,65 @@ def test_labs_work_from_recorded_frames(visit):
     lab.says("Right! Choose (3, 1)")
     lab.press("iteration", *["ArrowRight"] * 5)
     lab.says("Remove (6, 5): (6, 3) dominates it")
-    lab = Lab(visit("04_dynamic_programming.html"), ".fb-shown")
+    lab = Lab(visit("05_dynamic_programming.html"), "DynamicStepper")
     lab.click("next")
     lab.click("cell:1.4")
     lab.says("2-5 stays ahead of 2-3-5")
-    lab = Lab(visit("00_start_here.html"), ".fb-shown")
+    lab = Lab(visit("index.html"), "WhatIfLab")
+    assert lab.page.locator(".search-button-field:visible").count() == 1
     lab.drag("factor", 500)
     lab.says("At 3.00 times, the time of 2 → 5 is (45, 84, 261, 297). The winner is 1-3-5-6")
     lab.click("arc:7")
     lab.says("It changes at 1.86")
+
+
+def test_a_small_picture_opens_large(visit):
+    page = visit("00_start_here.html", width=390)
+    (picture := page.locator(".cell_output > img").first).click()
+    assert page.locator("dialog img").bounding_box()["width"] > 1.3 * picture.bounding_box()["width"]
+    page.get_by_role("button", name="Close", exact=True).click()
+    page.locator("dialog.fb-large").wait_for(state="detached")
+
+
+# A page, a lab on it, what to drag, and how far.
+DRAGS = [
+    ("00", "WhatIfLab", "factor", 200),
+    ("01", "NumberLab", "x:d", 60),
+    ("02", "RankingLab", "value0:d", 30),
+    ("03", "FrontLab", "dot:1-4", -250),
+    ("03", "LabelingStepper", "iteration", 50),
+    ("04", "NetworkLab", "value1:d", 30),
+    ("05", "DynamicStepper", "i", 50),
+    ("09", "NetworkEditor", "node:0", 60),
+    ("09", "UploadLab", "value1:d", 30),
+    ("09", "MapLab", "map", 60),
+    ("08", "FrontLab", "price", 80),
+    ("08", "ChoiceLab", "deadline", -80),
+]
+
+
+@live
+@pytest.mark.parametrize(("lesson", "name", "key", "pixels"), DRAGS)
+def test_every_kind_of_lab_is_alive_on_its_page(lesson, name, key, pixels, visit, host):
+    host[1].sent.clear()
+    page = visit(next(x for x in NAMES if x.startswith(lesson)).replace(".ipynb", ".html"))
+    page.locator(".fb-status").last.wait_for(state="detached")
+    lab = Lab(page, name)
+    if name == "NetworkEditor":
+        lab.click("canvas", 0.3, 0.3)
+    before = lab.root.locator(".fb-panels").inner_html()
+    lab.drag(key, pixels)
+    assert lab.root.locator(".fb-panels").inner_html() != before
+    assert lab.root.locator(".fb-problem").inner_text() == ""
+    assert not [file for file in host[1].sent if re.search("matplotlib|pandas|ipy|jupyter", file.name)]
+
+
+@live
+def test_a_page_says_when_python_is_not_there(visit):
+    page = visit("index.html")
+    page.context.route("**/pyodide.mjs", lambda route: route.abort())
+    page.goto(page.url.replace("index", "01_fuzzy_numbers"))
+    page.locator(".fb-status", has_text="Python could not start").wait_for()
 
 
 def test_a_folder_in_use_is_left_alone(tmp_path):
@@ -183,28 +238,31 @@ def test_a_lab_and_checks_live_and_work_is_kept(visit):
     lab = Lab(page, "NumberLab")
     lab.drag("x:d", lab.spot("x:d")[0] - lab.spot("x:a")[0])
     lab.says("= (45, 58, 60, 95)")
-    answer(page, "1.3", 'def cut(*_):\n    while True: pass\ncheck("1.3", cut)', "never finishes")
-    answer(page, "1.1", 'check("1.1", 0.8)', "✓ right")
+    answer(page, "cut", 'def cut(*_):\n    while True: pass\ncheck("cut", cut)', "never finishes")
+    answer(page, "membership", 'check("membership", 0.8)', "✓ right")
     assert any("✓" in words for words in texts(downloaded(page)))
     page.reload()
-    page.get_by_text("Exercise 1.1: ✓ right").wait_for(state="attached")
+    page.get_by_text("Exercise membership: ✓ right").wait_for(state="attached")
 
 
 @live
 def test_upload_and_download_live(visit, tmp_path):
-    page = run_live(visit, "07_your_own_network.ipynb")
+    page = run_live(visit, "09_your_own_network.ipynb")
     lab = Lab(page, "NetworkEditor")
-    for key in ("add", "add", "node:0", "node:1"):
+    for key in ("more", "add", "add", "node:0", "node:1"):
         lab.click(key)
     with page.expect_download() as download:
         lab.click("download")
     lab.click("save")
     lab.says("Saved as")
     fb.read_network(download.value.path()).to_frame().to_excel(tmp_path / "mine.xlsx", index=False)
+    page.wait_for_timeout(1000)
+    page.reload()
+    page.locator(".jp-Notebook-ExecutionIndicator[data-status='idle']").wait_for(state="attached")
+    run_all(page, slow=True)
+    Lab(page, "NetworkEditor").says("2 nodes and 1 arc")
     lab = Lab(page, "UploadLab")
-    with page.expect_file_chooser() as chooser:
-        lab.root.locator(".fb-upload").click()
-    chooser.value.set_files(tmp_path / "mine.xlsx")
+    lab.part("upload").set_input_files(tmp_path / "mine.xlsx")
     lab.root.get_by_text("Read mine.xlsx: 2 nodes and 1 arc").wait_for()
 
 
