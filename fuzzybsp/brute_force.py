@@ -24,9 +24,7 @@ def all_paths(network: Network, source: Node, target: Node, *, max_paths: Limit 
     else:
         routes = nx.shortest_simple_paths(graph, source, target)
     # A route through the nodes is one path for each way to choose among parallel arcs.
-    ways = (
-        arcs for route in routes for arcs in product(*(network.arcs_between(*x) for x in pairwise(route)))
-    )
+    ways = (x for route in routes for x in product(*(network.arcs_between(*y) for y in pairwise(route))))
     found, most = [], checked_limit("max_paths", max_paths)
     for arcs in ways:
         found.append(arcs)

@@ -192,7 +192,5 @@ class DynamicResult(Result):
         if not self.score:
             return Listing(columns[:-1], [row[:-1] for row in rows], note)
         factors = weight_of_each(self.network.objectives, weights)
-        scores = [
-            math.fsum(w * x for w, x in zip(factors, self.score.ratios(path.values))) for path in self.paths
-        ]
+        scores = [math.fsum(w * x for w, x in zip(factors, self.score.ratios(p.values))) for p in self.paths]
         return Listing(columns, [(*row[:-1], r) for row, r in zip(rows, scores)], note)

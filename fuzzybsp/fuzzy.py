@@ -187,10 +187,8 @@ class LR:
     at_most, precedes = Trapezoid.at_most, Trapezoid.precedes
 
     def __post_init__(self) -> None:
-        if (
-            as_exact(self.low) > as_exact(self.high)
-            or min(as_exact(self.left_spread), as_exact(self.right_spread)) < 0
-        ):
+        spreads = as_exact(self.left_spread), as_exact(self.right_spread)
+        if as_exact(self.low) > as_exact(self.high) or min(spreads) < 0:
             raise ValueError("an LR number needs low <= high and spreads of 0 or more")
         for name, shape in (("left", self.left), ("right", self.right)):
             heights = [shape(i / 16) for i in range(17)]
@@ -223,10 +221,8 @@ class LR:
         """The range whose membership is at least alpha (Definition 3.2). At 0, the support."""
         if _level(alpha) in (0, 1):
             return Trapezoid(*self).alpha_cut(alpha)
-        return (
-            self.low - self.left_spread * _inverse(self.left, alpha),
-            self.high + self.right_spread * _inverse(self.right, alpha),
-        )
+        left, right = _inverse(self.left, alpha), _inverse(self.right, alpha)
+        return self.low - self.left_spread * left, self.high + self.right_spread * right
 
 
 def _inverse(falling: Callable[[float], float], height: float) -> float:

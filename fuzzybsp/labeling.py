@@ -120,9 +120,8 @@ class Labels:
         values, distances = add(label.values, arc.values), None
         if self.reference:
             distances = tuple(f(x, y) for f, x, y in zip(self.measures, values, self.reference))
-        return self._add(
-            Label(arc.head, self.made_at[arc.head] + 1, values, self.network, label, arc, distances)
-        )
+        number = self.made_at[arc.head] + 1
+        return self._add(Label(arc.head, number, values, self.network, label, arc, distances))
 
     def _add(self, label: Label) -> Label:
         self.made_at[label.node] += 1

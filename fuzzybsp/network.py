@@ -297,9 +297,7 @@ def arc_value(value: Any) -> Trapezoid:
     if number.a < 0:
         raise ValueError(f"{number} is negative in part: arc values must be 0 or more")
     if any(x and not 1 / LARGEST_VALUE <= x <= LARGEST_VALUE for x in number):
-        raise ValueError(
-            f"values must be 0, or from {1 / LARGEST_VALUE:g} to {LARGEST_VALUE:g}: change the unit"
-        )
+        raise ValueError(f"values must be 0, or {1 / LARGEST_VALUE:g} to {LARGEST_VALUE:g}: change the unit")
     return number
 
 
@@ -321,9 +319,8 @@ def _checked_row(row: Any) -> Sequence[Any]:
 
 def _checked_arc(tail: Node, head: Node, objectives: Sequence[str], given: Sequence[Any]) -> Arc:
     if len(given) != len(objectives):
-        raise ValueError(
-            f"arc ({tail}, {head}) has {count(len(given), 'value')}: give one for each of {objectives}"
-        )
+        has = count(len(given), "value")
+        raise ValueError(f"arc ({tail}, {head}) has {has}: give one for each of {objectives}")
     values = []
     for name, value in zip(objectives, given):
         try:
@@ -334,7 +331,7 @@ def _checked_arc(tail: Node, head: Node, objectives: Sequence[str], given: Seque
 
 
 def _checked_positions(
-    positions: Mapping[Any, Sequence[float]], nodes: Sequence[Node]
+    positions: Mapping[Any, Any], nodes: Sequence[Node]
 ) -> dict[Node, tuple[float, float]]:
     named = {str(node): place for node, place in positions.items()}
     checked = {}

@@ -14,20 +14,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
+from .drawing import figure
 from .drawing import figure_charts as charts
 from .drawing import figure_network as graph
-from .drawing.figure import (
-    LEGEND_ROW,
-    WIDTH,
-    Picture,
-    blank,
-    draw_legend,
-    dress,
-    font,
-    legend_columns,
-    own_style,
-    write,
-)
+from .drawing.figure import LEGEND_ROW, WIDTH, Picture, blank, draw_legend, dress, font, own_style, write
 from .drawing.layout import Layout
 from .drawing.style import INK, REST, STYLES, Style, value_limits
 from .fuzzy import as_number, as_trapezoid
@@ -36,6 +26,7 @@ from .network import Network, Path
 
 __all__ = ["bars", "gaps", "growth", "network", "numbers", "paths", "trade_off"]
 
+Paths = Iterable[Path]
 Box = tuple[float, float, float, float]
 
 
@@ -52,7 +43,7 @@ def _legend(styles: Mapping[Any, Style]) -> dict[str, Style]:
 
 def _picture(width: float, height: float, legend: Mapping[str, Style], alt: str) -> Picture:
     """A picture with `height` free pixels, and a legend above them."""
-    columns = legend_columns(list(legend), width)
+    columns = figure.legend_columns(list(legend), width)
     picture = Picture.of(width, height + LEGEND_ROW * -(-len(legend) // columns) + 6, alt)
     if legend:
         draw_legend(picture, legend, loc="upper left", ncols=columns)
@@ -150,14 +141,12 @@ def paths(network: Network, paths: Iterable[Path]) -> Figure:
     """Paths' values in the first two objectives, in the colours that `network` gives them."""
     styles, names = _styled(paths), network.objectives[:2]
     legend = _legend(styles)
-    picture = _picture(
-        WIDTH, 190, legend, f"The membership functions and mean values of {', '.join(legend)}."
-    )
+    alt = f"The membership functions and mean values of {', '.join(legend)}."
+    picture = _picture(WIDTH, 190, legend, alt)
     for i, name in enumerate(names):
         limits = value_limits(path.values[i] for path in styles)
-        ax = charts.membership_axes(
-            picture.panel(54 + 258 * i, 44, 222, 140), name, limits, "" if i else "membership"
-        )
+        ax = picture.panel(54 + 258 * i, 44, 222, 140)
+        charts.membership_axes(ax, name, limits, "" if i else "membership")
         for path, style in styles.items():
             charts.draw_number(ax, path.values[i], style, f"{name} {path}")
     if len(names) == 2:
@@ -165,9 +154,7 @@ def paths(network: Network, paths: Iterable[Path]) -> Figure:
     return picture
 
 
-def trade_off(
-    network: Network, paths: Iterable[Path], marked: Iterable[Path] = (), *, ax: Axes | None = None
-) -> Figure:
+def trade_off(network: Network, paths: Paths, marked: Paths = (), *, ax: Axes | None = None) -> Figure:
     """Each path as a dot at the means of its first two objectives' breakpoints.
 
     Up to six unmarked paths are named, with an arrow from each marked path that dominates them.
@@ -197,9 +184,7 @@ def bars(counts: Mapping[str, float], axis: str, *, ax: Axes | None = None) -> F
     return panel.figure
 
 
-def growth(
-    panels: Mapping[tuple[str, str], Iterable[tuple[float, float]]], *, ax: Axes | None = None
-) -> Figure:
+def growth(panels: Mapping[tuple[str, str], Iterable[Any]], *, ax: Axes | None = None) -> Figure:
     """A scatter plot on logarithmic scales for each (x name, y name), of its (x, y) points."""
 
     def draw(ax: Axes, names: tuple[str, str]) -> Any:

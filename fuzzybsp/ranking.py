@@ -43,9 +43,7 @@ def rank(
     """
     names, candidates, titles = _candidates(vectors, objectives)
     if callable(distance) and (p, q) != (2, 0.5):
-        raise ValueError(
-            "p and q belong to the distance that yours replaces: give them or distance, not both"
-        )
+        raise ValueError("p and q belong to the distance that yours replaces: give one or the other")
     measure = measures(distance, titles, partial(distances.distance, p=p, q=q))
     factors = weight_of_each(titles, weights)
 

@@ -68,9 +68,7 @@ def scores(result: DynamicResult, iteration: int | None = None) -> Table:
     """Tables 6, 9 and 11: R(f_i(j, k))."""
     _iteration(result, iteration, DynamicResult)
     if result.score is None:
-        raise ValueError(
-            "the one-objective dynamic program (6.1) has no R: run dynamic_program without objective="
-        )
+        raise ValueError("the one-objective dynamic program (6.1) has no R: run it without objective=")
     return _matrix(result, iteration, result.score)
 
 

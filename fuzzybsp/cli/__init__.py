@@ -12,9 +12,7 @@ from . import lab, reproduce, solve, worksheet
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="fuzzybsp", description="Biobjective shortest paths in fuzzy networks."
-    )
+    parser = argparse.ArgumentParser("fuzzybsp", description="Biobjective fuzzy shortest paths.")
     parser.add_argument("--version", action="version", version=f"fuzzybsp {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, module in {"lab": lab, "reproduce": reproduce, "solve": solve, "worksheet": worksheet}.items():

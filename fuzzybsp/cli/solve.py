@@ -32,20 +32,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     about = f"{named}, by name or number; or exact, the fast twin of exact-labeling and the default"
     add("--algorithm", choices=[*NUMBERS, *SOLVERS], metavar="NAME", help=about)
     add("--by", default="both", metavar="OBJECTIVE", help="the preference to rank by (default: both)")
-    add(
-        "--weights",
-        nargs="+",
-        action="extend",
-        metavar="NAME=NUMBER",
-        help="such as time=2; the default is 1",
-    )
+    add("--weights", nargs="+", action="extend", metavar="NAME=NUMBER", help="such as time=2; default: 1")
     add("--trace", action="store_true", help="narrate every iteration")
     add("--csv", nargs="?", const="-", metavar="OUT", help="write CSV, to a new file or to standard output")
     add("--breakpoints", action="store_true", help="give each value as four columns of numbers")
     add("--undirected", action="store_true", help="let every arc run both ways")
-    add(
-        "--source-column", "--source", dest="source", metavar="NAME", help="the column in which an arc starts"
-    )
+    add("--source-column", "--source", dest="source", metavar="NAME", help="the column where an arc starts")
     add("--target-column", "--target", dest="target", metavar="NAME", help="the column in which it ends")
     about = "use only these columns, or say what each objective is made of: time=low,mid,high cost=toll"
     add("--objectives", nargs="+", metavar="NAME", help=about)
@@ -84,14 +76,10 @@ def _algorithm(args: argparse.Namespace) -> str:
     """The algorithm to run, once the other flags are known to suit it."""
     algorithm = NUMBERS.get(args.algorithm, args.algorithm) or ("5.7" if args.trace else "exact")
     if args.trace and algorithm == "exact":
-        raise ValueError(
-            "the fast exact solver keeps no trace: --algorithm exact-labeling finds the same paths"
-        )
+        raise ValueError("the fast solver keeps no trace: --algorithm exact-labeling finds the same paths")
     foreign = ("max_labels", "max_front", "weights") if algorithm == "6.3" else ("max_nodes",)
     for name in _given(args, *foreign):
-        raise ValueError(
-            f"--{name.replace('_', '-')} does not apply to the algorithm {args.algorithm or algorithm}"
-        )
+        raise ValueError(f"--{name.replace('_', '-')} does not apply to {args.algorithm or algorithm}")
     if args.weights and args.by != "both":
         raise ValueError("--weights trades the objectives off, and --by ranks on one: give one of the two")
     return algorithm

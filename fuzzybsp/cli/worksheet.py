@@ -9,9 +9,7 @@ from ..helpers.text import count
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     who = parser.add_mutually_exclusive_group(required=True)
     who.add_argument("--students", type=int, metavar="N", help="how many numbered sheets")
-    who.add_argument(
-        "--roster", type=Path, metavar="FILE", help="one name a line, or a table of ids and names"
-    )
+    who.add_argument("--roster", type=Path, metavar="FILE", help="a name a line, or a table of ids and names")
     add = parser.add_argument
     about = "ranking: labeling, then the ranking (the default); pruning: removing labels; dynamic: lesson 5"
     add("--kind", choices=("ranking", "pruning", "dynamic"), default="ranking", help=about)

@@ -103,13 +103,8 @@ def _families() -> list[str]:
 
 def font(**changes: Any) -> dict[str, Any]:
     """Text properties under which a $ is only a $."""
-    return {
-        "fontsize": SIZE,
-        "color": INK,
-        "family": _families(),
-        "parse_math": False,
-        "usetex": False,
-    } | changes
+    plain = {"parse_math": False, "usetex": False}
+    return {"fontsize": SIZE, "color": INK, "family": _families()} | plain | changes
 
 
 def write(ax: Axes, x: float, y: float, text: object, **changes: Any) -> Text:

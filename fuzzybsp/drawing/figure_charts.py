@@ -52,22 +52,17 @@ def draw_corners(ax: Axes, number: Trapezoid | LR) -> None:
     for letter, x, y, side in zip("abcd", number, (0, 1, 1, 0), (-1, -1, 1, 1)):
         ax.plot(x, y, "o", color=INK, markersize=7, zorder=5, clip_on=False)
         text = font(ha="left" if side > 0 else "right", va="bottom")
-        ax.annotate(
-            f"{letter} = {x:g}", (x, y), (9 * side, -2 if y else 5), textcoords="offset points", **text
-        )
+        ax.annotate(f"{letter} = {x:g}", (x, y), (9 * side, 5 - 7 * y), textcoords="offset points", **text)
     for name, low, high, level in (("core", b, c, 1.08), ("support", a, d, 0.06)):
-        ax.annotate(
-            "", (low, level), (high, level), arrowprops={"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0}
-        )
+        arrow = {"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0}
+        ax.annotate("", (low, level), (high, level), arrowprops=arrow)
         write(ax, (low + high) / 2, level + 0.08, name)
     ax.set(xlim=round_limits((a - (d - a) / 6, d + (d - a) / 6)), ylim=(0, 1.25))
 
 
 def draw_cut(ax: Axes, number: Trapezoid | LR, alpha: float, colour: str, gid: str) -> None:
     low, high = number.alpha_cut(alpha)
-    ax.plot(
-        [low, high], [alpha] * 2, color=colour, linewidth=6, solid_capstyle="butt", gid=gid, clip_on=False
-    )
+    ax.plot([low, high], [alpha] * 2, color=colour, lw=6, solid_capstyle="butt", gid=gid, clip_on=False)
     ax.plot([low, low, np.nan, high, high], [0, alpha, 0, 0, alpha], color=colour, linewidth=1)
 
 
@@ -89,12 +84,7 @@ def draw_trade_off(ax: Axes, titles: Sequence[str], paths: Mapping[Path, Style])
     ax.plot(*np.reshape(rest, (-1, 2)).T, "o", color=GREY, alpha=0.6, markersize=6, gid="other paths")
     for path, style in paths.items():
         if style is not REST:
-            look: dict[str, Any] = {
-                "color": style.colour,
-                "markersize": 11,
-                "markeredgecolor": "white",
-                "zorder": 4,
-            }
+            look: dict[str, Any] = {"color": style.colour, "ms": 11, "markeredgecolor": "white", "zorder": 4}
             ax.plot(*points[path], style.marker, gid=f"point {path}", **look)
 
 
@@ -102,10 +92,8 @@ def name_the_rest(ax: Axes, paths: Mapping[Path, Style]) -> None:
     """Name each grey dot, and point to it from every marked path that dominates it."""
     taken: list[np.ndarray] = []
     for path in (path for path, style in paths.items() if style is REST):
-        place, width = (
-            ax.transData.transform(_point(path)) * 72 / ax.figure.dpi,
-            text_width(str(path), SIZE - 1),
-        )
+        place = ax.transData.transform(_point(path)) * 72 / ax.figure.dpi
+        width = text_width(str(path), SIZE - 1)
         if width < 160 and all((abs(place - other) > (width, 14)).any() for other in taken):
             taken.append(place)
             text = font(fontsize=SIZE - 1, ha="center")

@@ -24,9 +24,7 @@ def draw_network(ax: Axes, layout: Layout, ends: Sequence[Node] = ()) -> None:
     ax.add_collection(PolyCollection(list(map(arrowhead, layout.curves)), facecolors=GREY, linewidths=0))
     for node, place, radii in zip(layout.nodes, layout.centres, layout.radii):
         face, ink = (INK, "white") if node in ends else ("white", INK)
-        ax.add_patch(
-            Ellipse(tuple(place), *(2 * radii), facecolor=face, edgecolor=INK, linewidth=1.2, zorder=5)
-        )
+        ax.add_patch(Ellipse(tuple(place), *(2 * radii), facecolor=face, edgecolor=INK, lw=1.2, zorder=5))
         write(ax, place[0], place[1] - 1, layout.names[node], color=ink, gid="node")
 
 

@@ -24,23 +24,14 @@ class Layout:
     `below` keeps room under each node. `fixed` gives the centres outright.
     """
 
-    def __init__(
-        self,
-        network: Network,
-        width: float,
-        height: float,
-        below: float = 0,
-        fixed: Sequence[Any] | None = None,
-    ) -> None:
+    def __init__(self, network: Network, width: float, height: float, below: float = 0, fixed: Any = None):
         self.network, self.nodes, self.index = network, network.nodes, network.index
         self.size = np.array([width, height])
         self.named = len(self.nodes) <= MOST_NAMED
         self.names = {node: shortened(node, 12) for node in self.nodes}
         self.radius = radius = 15 if len(self.nodes) <= 12 else 12
         if self.named:
-            widths = [
-                max(radius, text_width(name) / 2 + 3 * min(len(name) - 1, 3)) for name in self.names.values()
-            ]
+            widths = [max(radius, text_width(x) / 2 + 3 * min(len(x) - 1, 3)) for x in self.names.values()]
             self.radii = np.array([(across, radius) for across in widths]).reshape(-1, 2)
             fits = (self._stretched(places, below) for places in _with_grids(network))
             roomy = (centres for centres in fits if self._roomy(centres, below))
@@ -101,9 +92,8 @@ class Layout:
         for curve in self.curves:
             along = curve[-1] - curve[0]
             short = curve[np.hypot(*(curve - curve[-1]).T) > ARROW] if self.named else curve
-            tracks.append(
-                (thinned(short if len(short) > 1 else curve), along[::-1] * (-1, 1) / (np.hypot(*along) or 1))
-            )
+            across = along[::-1] * (-1, 1) / (np.hypot(*along) or 1)
+            tracks.append((thinned(short if len(short) > 1 else curve), across))
         return tracks
 
     def _stretched(self, places: Mapping[Any, Any], below: float) -> np.ndarray:
@@ -143,10 +133,8 @@ class Layout:
             return (((points[:, None] - self.centres) / (self.radii + pad)) ** 2).sum(axis=2) < 1
 
         def trouble(points: np.ndarray) -> int:
-            return (
-                np.delete(inside(points, 4), [i, j], axis=1).sum()
-                + ((points < 0) | (points > self.size)).sum()
-            )
+            off_the_edge = ((points < 0) | (points > self.size)).sum()
+            return np.delete(inside(points, 4), [i, j], axis=1).sum() + off_the_edge
 
         best = next((k for k, x in enumerate(options) if not trouble(x)), None)
         best = min(range(len(options)), key=lambda k: trouble(options[k])) if best is None else best
@@ -180,9 +168,8 @@ class Layout:
 
     def place_beside(self, halves: Sequence[tuple[float, float]]) -> list[np.ndarray]:
         """A centre beside each node for a box of that half size, where it covers the least."""
-        arcs = np.vstack(
-            [[(-99, -99)], *(x[::4] for x in self.curves), *(x[-1:].repeat(20, 0) for x in self.curves)]
-        )
+        heads = (x[-1:].repeat(20, 0) for x in self.curves)
+        arcs = np.vstack([[(-99, -99)], *(x[::4] for x in self.curves), *heads])
         sides = np.array([(0, -1), (0, 1), (0.7, -1), (-0.7, -1), (0.7, 1), (-0.7, 1), (1, 0), (-1, 0)])
         centres, rooms = list(self.centres), list(self.radii)
         for centre, radii, half in zip(self.centres, self.radii, np.array(halves)):
@@ -254,7 +241,5 @@ def _with_grids(network: Network) -> Iterator[Mapping[Any, Any]]:
     places = network.positions or places
     by_x = sorted(network.nodes, key=lambda node: places[node][0])
     for rows in range(max(2, round(len(by_x) ** 0.5)), len(by_x) + 1):
-        columns = (
-            sorted(by_x[at : at + rows], key=lambda node: places[node][1]) for at in range(0, len(by_x), rows)
-        )
+        columns = (sorted(by_x[i : i + rows], key=lambda x: places[x][1]) for i in range(0, len(by_x), rows))
         yield {node: (x, y) for x, column in enumerate(columns) for y, node in enumerate(column)}

@@ -11,6 +11,7 @@ from ..helpers.text import shortened
 from .style import SIZE, Style, text_width
 
 Attributes = dict[str, Any]
+SHRINKING = "max-width:100%;height:auto"
 
 
 def tag(name: str, inside: str = "", *more: Attributes, **attributes: Any) -> str:
@@ -66,6 +67,10 @@ def marker(x: float, y: float, style: Style, scale: float = 1) -> str:
     return tag("path", d=_MARKERS[style.marker], transform=place, css=f"marker {style.name}")
 
 
+def upright(x: float, top: float, bottom: float, css: str) -> str:
+    return tag("line", x1=x, x2=x, y1=top, y2=bottom, css=css)
+
+
 def cross(x: float, y: float) -> str:
     return tag("path", d=f"M{x - 6:.1f},{y - 6:.1f}l12,12m0,-12l-12,12", css="cross")
 
@@ -91,6 +96,4 @@ def still(body: str, width: float, height: float, alt: str) -> str:
     paper = tag("rect", width="100%", height="100%", css="paper")
     image = document(style + paper + body, width, height, xmlns="http://www.w3.org/2000/svg")
     address = "data:image/svg+xml;base64," + base64.b64encode(image.encode()).decode()
-    return (
-        f'<img src="{address}" alt="{escape(alt)}" width="{width:.0f}" style="max-width:100%;height:auto"/>'
-    )
+    return f'<img src="{address}" alt="{escape(alt)}" width="{width:.0f}" style="{SHRINKING}"/>'

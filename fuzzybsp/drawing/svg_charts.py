@@ -43,14 +43,10 @@ class Axes(NamedTuple):
         drawn = tag("line", x1=self.left, x2=self.right, y1=self.bottom, y2=self.bottom, css="axis")
         widest = max(svg.width_of(f"{value:.7g}", 12) for value in ticks(self.across, 6))
         for value in ticks(self.across, min(10, int(self.width / (widest + 14)))):
-            drawn += tag(
-                "line", x1=self.x(value), x2=self.x(value), y1=self.bottom, y2=self.bottom + 4, css="axis"
-            )
+            drawn += svg.upright(self.x(value), self.bottom, self.bottom + 4, "axis")
             drawn += text(self.x(value), self.bottom + 15, f"{value:.7g}", "soft small middle")
-        if across:
-            drawn += text(
-                self.left + self.width / 2, self.bottom + 30, svg.fitted(across, self.width), "middle"
-            )
+        if name := svg.fitted(across, self.width):
+            drawn += text(self.x(sum(self.across) / 2), self.bottom + 30, name, "middle")
         if up is not None:
             drawn += tag("line", x1=self.left, x2=self.left, y1=self.top, y2=self.bottom, css="axis")
             for value in ticks(self.up, 2 if self.up == (0, 1) else max(3, int(self.height / 35))):
@@ -61,17 +57,15 @@ class Axes(NamedTuple):
 
     def clipped(self, drawn: str) -> str:
         left, top, width, height = self.left - 8, self.top - 8, self.width + 16, self.height + 16
-        return tag(
-            "svg", drawn, x=left, y=top, width=width, height=height, viewBox=f"{left} {top} {width} {height}"
-        )
+        place = {"x": left, "y": top, "width": width, "height": height}
+        return tag("svg", drawn, place, viewBox=f"{left} {top} {width} {height}")
 
     def corners(self, value: Trapezoid) -> str:
         return svg.points((self.x(x), self.y(y)) for x, y in zip(value, (0, 1, 1, 0)))
 
     def shape(self, value: Trapezoid, style: Style, *more: Attributes, width: float = 2.4) -> str:
-        drawn = tag(
-            "polyline", "", svg.stroke(style, 1 if style is REST else width), points=self.corners(value)
-        )
+        pen = svg.stroke(style, 1 if style is REST else width)
+        drawn = tag("polyline", "", pen, points=self.corners(value))
         if style.marker and style is not REST:
             drawn += svg.marker(self.x((value.b + value.c) / 2), self.y(1), style, 0.8)
         return tag("g", drawn, *more, css="shape")

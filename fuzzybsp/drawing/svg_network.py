@@ -18,6 +18,14 @@ def lights(route: Route) -> Attributes:
     return {"data_light": "r" + "-".join(map(str, route))}
 
 
+Styles = Mapping[Route, Style]
+ByArc = Callable[[int], Attributes]
+
+
+def _nothing(_: int) -> Attributes:
+    return {}
+
+
 class NetworkPicture:
     def __init__(self, layout: Layout) -> None:
         self.layout, self.network = layout, layout.network
@@ -38,23 +46,16 @@ class NetworkPicture:
 
     @cached_property
     def _heads(self) -> list[str]:
-        return [
-            tag("polygon", points=self._points(arrowhead(curve)), css="head") for curve in self.layout.curves
-        ]
+        return [tag("polygon", points=self._points(arrowhead(x)), css="head") for x in self.layout.curves]
 
     def describe(self, i: int, arc: Arc) -> str:
         values = (f"{name} {brief(value)}" for name, value in zip(self.network.objectives, arc.values))
         return "\n".join([self.network.name(self.network.arcs[i]), *values])
 
-    def arcs(
-        self,
-        arcs: Sequence[Arc] | None = None,
-        closed: Collection[int] = (),
-        more: Callable[[int], Attributes] = lambda _: {},
-    ) -> str:
+    def arcs(self, arcs: Sequence[Arc] = (), closed: Collection[int] = (), more: ByArc = _nothing) -> str:
         """`arcs` are the network's own, perhaps with other values. Pointing at one shows its values."""
         drawn = []
-        for i, arc in enumerate(self.network.arcs if arcs is None else arcs):
+        for i, arc in enumerate(arcs or self.network.arcs):
             line = tag("polyline", points=self.lines[i], css="target") + tag("polyline", points=self.lines[i])
             line += self._heads[i] if self.layout.named else ""
             tip = self.describe(i, arc) + ("\nclosed" if i in closed else "")
@@ -75,22 +76,14 @@ class NetworkPicture:
     def glow(self, arcs: Collection[int]) -> str:
         return "".join(tag("polyline", points=self.lines[i], css="glow") for i in arcs)
 
-    def routes(
-        self,
-        styles: Mapping[Route, Style],
-        more: Callable[[int], Attributes] = lambda _: {},
-        answers: Collection[Route] = (),
-    ) -> str:
+    def routes(self, styles: Styles, more: ByArc = _nothing, answers: Collection[Route] = ()) -> str:
         """The `answers` are solid and thick. A route covers its arcs, so it takes their `more`."""
         bold = 7 if len(styles) == 1 else 4.6
         widths = [bold if route in answers else 2.4 for route in styles]
         drawn = ""
-        for (route, style), width, lanes in zip(
-            styles.items(), widths, self.layout.lanes(list(styles), widths)
-        ):
-            pieces = (
-                tag("polyline", "", more(i), points=self._points(lane)) for i, lane in zip(route, lanes)
-            )
+        every_lane = self.layout.lanes(list(styles), widths)
+        for (route, style), width, lanes in zip(styles.items(), widths, every_lane):
+            pieces = (tag("polyline", "", more(i), points=self._points(x)) for i, x in zip(route, lanes))
             look = svg.stroke(style._replace(dashes=()) if route in answers else style, width)
             drawn += tag("g", "".join(pieces), look, lights(route), css="route")
         return drawn
@@ -101,20 +94,15 @@ class NetworkPicture:
     def nodes(self, ends: Sequence[Node] = (), more: Callable[[Node], Attributes] = lambda _: {}) -> str:
         """The nodes, with the trip's two ends dark. A map shows only those two."""
         if not self.layout.named:
-            return "".join(
-                self.pin(node, f"{word} {self.layout.names[node]}")
-                for word, node in zip(("from", "to"), ends)
-            )
+            return "".join(self.pin(x, f"{w} {self.layout.names[x]}") for w, x in zip(("from", "to"), ends))
         drawn = []
         for node, (across, up) in zip(self.layout.nodes, self.layout.radii.tolist()):
             x, y = self.at[node]
-            shape = tag("ellipse", cx=x, cy=y, rx=across, ry=up) + text(
-                x, y, self.layout.names[node], "middle"
-            )
+            name = text(x, y, self.layout.names[node], "middle")
+            shape = tag("ellipse", cx=x, cy=y, rx=across, ry=up) + name
             tip = None if self.layout.names[node] == str(node) else node
-            drawn.append(
-                tag("g", shape, more(node), css="node dark" if node in ends else "node", data_tip=tip)
-            )
+            css = "node dark" if node in ends else "node"
+            drawn.append(tag("g", shape, more(node), css=css, data_tip=tip))
         return "".join(drawn)
 
     def pin(self, node: Node, words: str) -> str:
@@ -122,20 +110,15 @@ class NetworkPicture:
         x, y = self.at[node]
         half = svg.width_of(words) / 2 + 4
         shift, rise = min(max(x, half), self.width - half) - x, -17 if y > 30 else 17
-        sign = tag("rect", x=shift - half, y=rise - 9, width=2 * half, height=18, rx=3) + text(
-            shift, rise, words, "middle"
-        )
-        return tag(
-            "g", tag("g", tag("circle", r=5) + sign, css="pin"), transform=f"translate({x:.1f} {y:.1f})"
-        )
+        sign = tag("rect", x=shift - half, y=rise - 9, width=2 * half, height=18, rx=3)
+        sign += text(shift, rise, words, "middle") + tag("circle", r=5)
+        return tag("g", tag("g", sign, css="pin"), transform=f"translate({x:.1f} {y:.1f})")
 
     def ring(self, node: Node) -> str:
         (x, y), (across, up) = self.at[node], self.layout.radii[self.layout.index[node]].tolist()
         return tag("ellipse", cx=x, cy=y, rx=max(across, 4) + 3, ry=max(up, 4) + 3, css="ring")
 
-    def values(
-        self, arcs: Sequence[Arc], objective: int, more: Callable[[int], Attributes] = lambda _: {}
-    ) -> str:
+    def values(self, arcs: Sequence[Arc], objective: int, more: ByArc = _nothing) -> str:
         """One objective on the arcs: whole if there is room for all, or else as means where those fit."""
         if objective not in self._label_spots:  # found once, so that labels stay put while values change
             own = [arc.values[objective] for arc in self.network.arcs]
@@ -150,9 +133,7 @@ class NetworkPicture:
         caption = text(3, self.height - 8, name, "soft small inert") if spots else ""
         return caption + self.signs([brief(x) if whole else rounded(centre(x)) for x in values], spots, more)
 
-    def signs(
-        self, texts: Sequence[str], spots: Mapping[int, np.ndarray], more: Callable[[int], Attributes]
-    ) -> str:
+    def signs(self, texts: Sequence[str], spots: Mapping[int, np.ndarray], more: ByArc) -> str:
         drawn = ""
         for i in sorted(spots):
             (x, y), half = spots[i].tolist(), svg.width_of(texts[i], 12) / 2 + 2

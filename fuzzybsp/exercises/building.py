@@ -28,26 +28,17 @@ def _front_fault(network: Network, advice: str, search: Callable[..., Any], *fir
     routes = list(map(as_route, as_tuples(found))) if isinstance(as_tuples(found), tuple) else [None]
     given = [route for route in routes if route]
     if len(given) < len(routes):
-        return Fault(
-            f"Your code returns {found!r:.80}. Return a list of routes, each a tuple of nodes.", [], right
-        )
+        return Fault(f"Your code returns {found!r:.80}. Return a list of routes, as tuples.", [], right)
     every = {path.nodes: path for path in fb.all_paths(network, source, target)}
     for route in given:
         if route not in every:
-            return Fault(
-                f"{route_text(route)} is not a route from {source} to {target} that visits each node once.",
-                given,
-                right,
-            )
+            hint = f"{route_text(route)} is not a route from {source} to {target} that visits each node once."
+            return Fault(hint, given, right)
         if better := next((path for path in front if fb.dominates(path, every[route])), None):
             return Fault(f"{better} dominates {every[route]}. {advice}", given, right)
     for path in front:
         if path.values not in [every[route].values for route in given]:
-            return Fault(
-                f"{path} is efficient, but missing. Where was its label dropped, or never extended?",
-                given,
-                right,
-            )
+            return Fault(f"{path} is efficient, but missing. Where was its label lost?", given, right)
     return None if len(set(given)) == len(given) else Fault("A route is listed twice.", given, right)
 
 
@@ -95,10 +86,8 @@ def _search_with(admit: Callable[..., Any], roads: Roads, source: int, target: i
 def admit(answer: Any) -> str:
     advice = "List the labels in the order in which they arrive. What should the last one do?"
     tried = expect_algorithm(answer, lambda network: _front_fault(network, advice, _search_with, answer))
-    return (
-        "One new label can displace several old ones. With your check the "
-        f"search is right on all {tried} networks."
-    )
+    lesson = "One new label can displace several old ones."
+    return f"{lesson} With your check the search is right on all {tried} networks."
 
 
 def _vector(numbers: Any) -> Vector:
@@ -110,16 +99,13 @@ def _vector(numbers: Any) -> Vector:
 def _table_fault(network: Network, fill: Callable[..., Any]) -> Fault | None:
     result = fb.dynamic_program(network, network.nodes[0], network.nodes[-1], scales=(1, 1))
     whole_trip = [path.nodes for path in result.paths]
-    table = attempt(
-        whole_trip, fill, as_roads(network), lambda x, y: result.rule.better(_vector(x), _vector(y))
-    )
+    roads, better = as_roads(network), result.rule.better
+    table = attempt(whole_trip, fill, roads, lambda x, y: better(_vector(x), _vector(y)))
     if isinstance(table, Fault):
         empty = ". Is that cell still empty?" if "KeyError" in table.hint else ""
         return table._replace(hint=table.hint + empty)
     if not isinstance(table, dict):
-        return Fault(
-            f"Your code returns {table!r:.80}. Return the table: a dict of (value, route) by (j, k).", [], []
-        )
+        return Fault(f"Your code returns {table!r:.80}. Return the table, which is a dict.", [], [])
     for j, k in product(network.nodes, repeat=2):
         path, cell = result.path(j, k) if j != k else None, as_tuples(table.get((j, k)))
         route, right, where = as_route(cell), [path.nodes] if path else [], f"Cell [{j}, {k}]"
@@ -130,21 +116,13 @@ def _table_fault(network: Network, fill: Callable[..., Any]) -> Fault | None:
         elif route is None or route == cell:
             return Fault(f"{where} holds {cell!r:.80}. It should hold a pair (value, route).", [], right)
         elif any(x == y for x, y in pairwise(route)):
-            return Fault(
-                f"{where} has the pivot twice. It ends the first half, and starts the second.", [route], right
-            )
+            return Fault(f"{where} has the pivot twice. Take it from one half only.", [route], right)
         elif route != path.nodes:
             hint = "Is a route replaced just when the offer is better than it? Do the pivots go in order?"
             return Fault(f"{where} holds the wrong route. {hint}", [route], right)
         elif cell[0] != flatten(path.values):
-            return Fault(
-                (
-                    f"{where} has the right route, but the value {cell[0]!r:.80}. "
-                    "Add the halves number by number."
-                ),
-                right,
-                right,
-            )
+            hint = f"{where} has the right route, but the value {cell[0]!r:.80}. Add number by number."
+            return Fault(hint, right, right)
     return None
 
 

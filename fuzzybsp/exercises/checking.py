@@ -67,9 +67,7 @@ def expect_number(answer: Any, right: float, mistakes: Mapping[str, float], othe
         return
     for hint, wrong in mistakes.items():
         require(not math.isclose(given, wrong, rel_tol=0.002, abs_tol=0.0101), hint)
-    require(
-        exact or abs(given - right) > 0.05, "Close. Keep more digits along the way, and give two decimals."
-    )
+    require(exact or abs(given - right) > 0.05, "Close. Keep more digits on the way, and give two decimals.")
     raise ValueError(otherwise)
 
 
@@ -120,9 +118,8 @@ def expect_function(
 def _arguments(case: tuple[Any, ...]) -> str:
     def shown(x: Any) -> str:
         if isinstance(x, dict):
-            return f"a table whose row {case[1]} is " + str(
-                {k: stop for (j, k), stop in x.items() if j == case[1]}
-            )
+            row = {k: stop for (j, k), stop in x.items() if j == case[1]}
+            return f"a table whose row {case[1]} is {row}"
         return f"{len(x)} paths" if isinstance(x, list) else str(x)
 
     return ", ".join(map(shown, case))
@@ -145,8 +142,5 @@ def expect_nudge(answer: Any, old: Trapezoid, most: int) -> Trapezoid:
     new = answers.trapezoid(answer)
     moves = [abs(x - y) for x, y in zip(new, old) if x != y]
     require(moves, "That is the arc's present value. Change one breakpoint.")
-    require(
-        len(moves) == 1 and moves[0] <= most,
-        f"Start from {old}, and move just one breakpoint, by {most} at most.",
-    )
+    require(len(moves) == 1 and moves[0] <= most, f"Move just one breakpoint of {old}, by {most} at most.")
     return new

@@ -27,54 +27,30 @@ def closure(answer: Any) -> str:
     require(len(arcs) == 1, 'Give one arc, such as "2 → 6" or "2-6".')
     before, after = (fb.pareto_paths(x, 1, 23).paths for x in (network, network.without_arc(*arcs[0])))
     require(before != after, "No efficient path uses that arc, so closing it changes nothing.")
-    require(
-        len(after) > len(before),
-        f"That leaves a front of {len(after)}. Which path dominates the most others?",
-    )
+    require(len(after) > len(before), f"That leaves a front of {len(after)}. Which path dominates most?")
     return f"The front grows from {len(before)} to {len(after)}: paths that stood in a shadow come out."
 
 
 @exercise("regret", "5.3")
 def regret(answer: Any) -> str:
-    def from_ranking(network: Network, source: int, target: int) -> float:
-        result = fb.dynamic_program(network, source, target)
-        assert result.score
-        return (
-            result.score(result.paths[0]) / result.score(fb.pareto_paths(network, source, target).ranked()[0])
-            - 1
-        )
+    def from_ranking(network: Network, *ends: Any) -> float:
+        return excess(network, ends[0], ends[1], fb.pareto_paths(network, *ends).ranked()[:1])
 
-    def from_shortcut(network: Network, source: int, target: int) -> float:
-        result = fb.dynamic_program(network, source, target)
-        assert result.score
-        return (
-            result.score(result.paths[0])
-            / min(map(result.score, fb.label_by_distance(network, source, target).paths))
-            - 1
-        )
+    def from_shortcut(network: Network, *ends: Any) -> float:
+        return excess(network, ends[0], ends[1], fb.label_by_distance(network, *ends).paths)
 
     # Here distance labeling drops the path with the smallest R, at node 3.
     trap = Network.from_arcs([(1, 3, 1, 10), (1, 2, 1, (2, 2, 16, 16)), (2, 3, 0, 0), (3, 4, 1, 50)])
     six, large = load("six_nodes"), load("twenty_three_nodes")
-    cases = [
-        (six, 1, 6),
-        (six, 2, 6),
-        (large, 1, 23),
-        (trap, 1, 4),
-        *((random_values(large, seed), 1, 23) for seed in (0, 3, 63)),
-    ]
+    cases = [(six, 1, 6), (six, 2, 6), (large, 1, 23), (trap, 1, 4)]
+    cases += [(random_values(large, seed), 1, 23) for seed in (0, 3, 63)]
     mistakes = {
         "That is the ratio. Regret is 0 when nothing is lost.": lambda *case: excess(*case) + 1,
         "Give a share, not a percentage.": lambda *case: excess(*case) * 100,
         "The front's ranking has another reference point than the table's R.": from_ranking,
-        (
-            "Distance labeling can lose the path with the smallest R. Only "
-            "the whole front is sure to hold it."
-        ): from_shortcut,
+        "Distance labeling can lose the path with the smallest R. Use the whole front.": from_shortcut,
     }
-    expect_function(
-        answer, excess, cases, mistakes, "Score both paths with the same result.score, then divide."
-    )
+    expect_function(answer, excess, cases, mistakes, "Score both paths by result.score, then divide.")
     return "Now you can measure how badly it misses, as well as how often."
 
 
@@ -82,7 +58,5 @@ def regret(answer: Any) -> str:
 def explosion(answer: Any) -> str:
     network = answers.network(answer, most_nodes=7)
     size = len(fb.pareto_paths(network, network.nodes[0], network.nodes[-1]).paths)
-    require(
-        size >= 8, f"Its front has {size}. Make every saving in cost a loss in time, and no two totals equal."
-    )
+    require(size >= 8, f"Its front has {size}. Make every saving in cost a loss in time, with no ties.")
     return f"{size} efficient paths. With more nodes, the same idea makes the front grow exponentially."

@@ -30,9 +30,8 @@ def draw(network: Network, given: Sequence[Route], right: Sequence[Route]) -> tu
             except ValueError:
                 rows.append(html.Row([route_text(route), "is not a path", ""], {}, styles[route]))
         sentences.append(f"{title}: {', '.join(map(route_text, routes)) or 'none'}.")
-        drawn = svg.still(
-            picture.arcs() + picture.routes(lines) + picture.nodes(), PANEL, HEIGHT, sentences[-1]
-        )
+        body = picture.arcs() + picture.routes(lines) + picture.nodes()
+        drawn = svg.still(body, PANEL, HEIGHT, sentences[-1])
         table = html.table(["route", *network.objectives], rows or [html.Row(["none", "", ""], {})])
         panels.append(html.panel(PANEL, html.heading(title) + drawn + table))
     arcs = [html.Row([arc, *map(brief, arc.values)], {}) for arc in network.arcs]

@@ -28,17 +28,11 @@ SLIPS = {
     "The squares are there, but the two cross terms are not.": _slip(lambda g, s: math.hypot(*g) / 6**0.5),
     "The cross term of the right side is missing.": _slip(lambda g, s: math.sqrt((s - g[2] * g[3]) / 6)),
     "The cross term of the left side is missing.": _slip(lambda g, s: math.sqrt((s - g[0] * g[1]) / 6)),
-    "One cross term too many: b and c are on different sides.": _slip(
-        lambda g, s: math.sqrt((s + g[1] * g[2]) / 6)
-    ),
+    "One cross term too many: no side joins b to c.": _slip(lambda g, s: math.sqrt((s + g[1] * g[2]) / 6)),
     "Something is missing under the square root: eq. (8) is an average.": _slip(lambda g, s: math.sqrt(s)),
     "Divide by 6, not 4: there are six terms.": _slip(lambda g, s: math.sqrt(s / 4)),
-    "That averages the four corners alone. The rungs between them bring two cross terms, and the 6.": _slip(
-        lambda g, s: math.hypot(*g) / 2
-    ),
-    "Gaps keep their signs in the cross terms.": _slip(
-        lambda g, s: math.sqrt(six_d_squared(*map(abs, g)) / 6)
-    ),
+    "That averages the four corners alone. Add the cross terms.": _slip(lambda g, s: math.hypot(*g) / 2),
+    "Gaps keep their signs.": _slip(lambda g, s: math.sqrt(six_d_squared(*map(abs, g)) / 6)),
 }
 
 
@@ -55,9 +49,7 @@ def score(answer: Any) -> str:
     ranking = rank(VANS)
     mistakes = {
         "That is the sum of the distances. Make them free of units first.": sum(ranking.d[0]),
-        "Check the reference point: the ranking does not measure from zero.": rank(VANS, reference=(0, 0)).R[
-            0
-        ],
+        "Check the reference point: it is the ideal, not zero.": rank(VANS, reference=(0, 0)).R[0],
         "That is A's S for cost. R adds its S for time, even when that is 1.": ranking.S[0][0],
         "That is A's S for time. R adds its S for cost.": ranking.S[0][1],
         "That is B's score.": ranking.R[1],
@@ -68,15 +60,9 @@ def score(answer: Any) -> str:
 
 @exercise("distance", "2.3")
 def formula(answer: Any) -> str:
-    cases = [
-        ((2, 5, 7, 14), (1, 2, 3, 4)),
-        ((0, 6, 7, 8), (3, 4, 5, 12)),
-        ((1, 2, 3, 4),) * 2,
-        ((9,) * 4, (4,) * 4),
-    ]
-    expect_function(
-        answer, distance, cases, SLIPS, "Compare it with eq. (8), term by term.", tolerance=0.0051
-    )
+    cases = [((2, 5, 7, 14), (1, 2, 3, 4)), ((0, 6, 7, 8), (3, 4, 5, 12))]
+    cases += [((1, 2, 3, 4), (1, 2, 3, 4)), ((9, 9, 9, 9), (4, 4, 4, 4))]
+    expect_function(answer, distance, cases, SLIPS, "Check each term against eq. (8).", tolerance=0.0051)
     return "That is the whole of eq. (8)."
 
 
@@ -87,13 +73,8 @@ def spoiler(answer: Any) -> str:
     require(min(value.a for value in third) >= 0, "Costs and times cannot be negative.")
     before, after = rank(VANS), rank([*VANS, third])
     first, second = before.order()
-    require(
-        after.order()[0] != 2,
-        "Your van comes first. It must come last, so make it far worse in one objective.",
-    )
-    require(
-        after.R[second] < after.R[first], "A and B are still in the same order. C acts through the ideal."
-    )
+    require(after.order()[0] != 2, "Your van comes first. Make it far worse in one objective.")
+    require(after.R[second] < after.R[first], "A and B are still in the same order. Let C move the ideal.")
     require(after.order()[-1] == 2, "A and B have swapped, but C must come last. Make it worse somewhere.")
     return "A van that nobody would choose has decided between the other two. This is called rank reversal."
 
@@ -118,8 +99,5 @@ def better_on_average(answer: Any) -> str:
     require(road.a >= 0, "A time cannot be negative.")
     require(road.mean() <= 18, f"Its breakpoints average {road.mean():g}. They must average 18 or less.")
     require(road.d > 20, "It is never slower than 20, so it is the ideal itself, and wins.")
-    require(
-        fuzzy_min(road, sure) == sure,
-        "Your road still wins. Which costs more in eq. (8): one long rung, or many short ones?",
-    )
+    require(fuzzy_min(road, sure) == sure, "Your road still wins. Try one long rung, not many short ones.")
     return "One large gap outweighs several small ones, so the duel dislikes a rare disaster."

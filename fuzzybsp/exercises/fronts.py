@@ -37,14 +37,10 @@ def efficient(answer: Any) -> str:
         {name for name, y in ROUTES.items() if not any(beats(x, y) for x in ROUTES.values())}
         for beats in (dominates, _strictly)
     )
-    require(
-        given != set(ROUTES) - right, "Those are the dominated routes. The efficient ones are the others."
-    )
+    require(given != set(ROUTES) - right, "Those are the dominated routes. Give the others.")
     require(given != lax, "One too many. A tie at some breakpoints does not save a route from dominance.")
     require(given >= right, "An efficient route is missing. Being best at a single breakpoint is enough.")
-    require(
-        given == right, "One of those is dominated. Compare it with each other route, on all eight numbers."
-    )
+    require(given == right, "One of those is dominated. Compare it with the others, on all eight numbers.")
     return "Z looks poor, but nothing matches its best-case cost."
 
 
@@ -76,9 +72,8 @@ def dominance(answer: Any) -> str:
         "That is dictionary order. Dominance looks at all eight numbers.": operator.lt,
         "It is the wrong way round: smaller is better.": lambda x, y: dominates(y, x),
     }
-    expect_function(
-        answer, dominates, cases, mistakes, "It takes two conditions: nowhere worse, somewhere better."
-    )
+    advice = "It takes two conditions: nowhere worse, somewhere better."
+    expect_function(answer, dominates, cases, mistakes, advice)
     return "That test is all that exact labeling knows about fuzzy numbers."
 
 
@@ -111,7 +106,5 @@ def fool_distances(answer: Any) -> str:
         d = result.ranking.d
         late = any(x != y and all(map(operator.le, x, y)) for x in d for y in d)
         require(not late, "Nearly. The poor label is permanent before its rival arrives. Try verbose=True.")
-        raise ValueError(
-            "Distance labeling finds them all. Make one path poor overall, yet best at one breakpoint."
-        )
+        raise ValueError("Distance labeling finds them all. Make one path poor, yet best at one breakpoint.")
     return "Two distances cannot remember what eight breakpoints know."

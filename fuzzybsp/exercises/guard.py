@@ -22,11 +22,7 @@ STEPS, SECONDS = 200_000, 1
 LONGEST_LINE = 20_000  # steps. A line counts for no more, so that an import is forgiven
 PATIENCE = 30  # seconds, for a loop of few steps that are slow, such as sleep()
 MOST_ITEMS = 10_000
-_LIBRARIES = (
-    str(Path(__file__).parent.parent),
-    "<frozen",
-    *(sysconfig.get_path(x) for x in ("stdlib", "purelib")),
-)
+_LIBRARIES = str(Path(__file__).parent.parent), "<frozen", *map(sysconfig.get_path, ("stdlib", "purelib"))
 
 
 class Endless(ValueError):
@@ -108,13 +104,9 @@ def guarded(function: Callable[..., Any], *arguments: Any) -> Any:
         return result
     except (_Stop, MemoryError):
         meter.running = False
-        raise Endless(
-            "never finishes, so it was stopped. Does every turn of each loop bring its end nearer?"
-        ) from None
+        raise Endless("never finishes, so it was stopped. Can each of its loops reach its end?") from None
     except RecursionError:
-        raise Endless(
-            "calls itself without end. Which case should return at once, and is it reached?"
-        ) from None
+        raise Endless("calls itself without end. Which case should return at once?") from None
     finally:
         meter.running = False
         sys.settrace(before)

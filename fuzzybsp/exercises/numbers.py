@@ -16,9 +16,7 @@ def membership(answer: Any) -> str:
         "A membership is never above 1. Which side of the trapezoid is 66 on?": (66 - x.a) / (x.b - x.a),
         "Only the core has membership 1. Is 66 inside it?": 1,
     }
-    expect_number(
-        answer, x.membership(66), mistakes, "Sketch the trapezoid, and find the side that 66 is on."
-    )
+    expect_number(answer, x.membership(66), mistakes, "Sketch the trapezoid. Which side is 66 on?")
     return "66 is one fifth of the way down the falling side."
 
 
@@ -39,21 +37,13 @@ def cut(answer: Any) -> str:
 
     cases = [(10, 20, 30, 70, 0.25), (1, 3, 3, 4, 0.9), (5, 5, 8, 9, 0.5), (2, 4, 6, 9, 1), (7, 7, 7, 7, 0.3)]
     mistakes = {
-        "Your cuts widen as alpha rises. They should narrow.": lambda a, b, c, d, alpha: right(
-            a, b, c, d, 1 - alpha
-        ),
+        "Your cuts should narrow as alpha rises.": lambda *x: Trapezoid(x[:4]).alpha_cut(1 - x[4]),
         "The left end is fine. Which way does the right end move as alpha rises?": lambda a, b, c, d, alpha: (
             a + alpha * (b - a),
             c + alpha * (d - c),
         ),
     }
-    expect_function(
-        answer,
-        right,
-        cases,
-        mistakes,
-        "Return (left, right): (a, d) when alpha is 0, and (b, c) when it is 1.",
-    )
+    expect_function(answer, right, cases, mistakes, "Return (left, right): (a, d) at 0, and (b, c) at 1.")
     return "It works for triangles and crisp numbers too."
 
 
@@ -62,10 +52,7 @@ def misleading_order(answer: Any) -> str:
     require(isinstance(answer, Collection) and len(answer) == 2, "Give two fuzzy numbers.")
     x, y = map(answers.trapezoid, answer)
     require(x.precedes(y), "The first does not precede the second. Which breakpoint decides?")
-    require(
-        sum(u > v for u, v in zip(x, y)) == 3,
-        "The first does precede, but it must be larger at three breakpoints.",
-    )
+    require(sum(u > v for u, v in zip(x, y)) == 3, "The first must also be larger at three breakpoints.")
     return "Dictionary order is a way to take turns, not a verdict on quality."
 
 

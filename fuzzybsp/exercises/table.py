@@ -1,5 +1,6 @@
 """Checks on dynamic programming."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise, permutations
 from typing import Any
@@ -7,17 +8,17 @@ from typing import Any
 import fuzzybsp as fb
 
 from ..datasets import load
-from ..network import Network
+from ..network import Network, Path
 from . import answers
 from .checking import exercise, expect_function, expect_nudge, expect_number, require
 
 
-def excess(network: Network, source: Any, target: Any) -> float:
+def excess(network: Network, source: Any, target: Any, among: Sequence[Path] = ()) -> float:
     """How far the dynamic program's R is above the smallest, as a share of the smallest."""
     result = fb.dynamic_program(network, source, target)
     require(result.paths, f"No path leads from {source} to {target}.")
     assert result.score
-    best = min(map(result.score, fb.pareto_paths(network, source, target).paths))
+    best = min(map(result.score, among or fb.pareto_paths(network, source, target).paths))
     return result.score(result.paths[0]) / best - 1 if best else 0
 
 
@@ -27,13 +28,9 @@ def score(answer: Any) -> str:
     path, r = network.path(1, 2, 3, 5), fb.dynamic_program(network, 1, 6).score
     assert r
     mistakes = {
-        "Check the reference point: R measures from MC and MT, not zero.": replace(r, reference=network.zero)(
-            path
-        ),
+        "Check the reference point: MC and MT, not zero.": replace(r, reference=network.zero)(path),
         "That adds the two distances. Divide each by its divisor first.": replace(r, scales=(1, 1))(path),
-        "R is not additive. Add the arcs' values first, then score.": sum(
-            r(network.path(*x)) for x in pairwise(path.nodes)
-        ),
+        "R is not additive. Add values first.": sum(r(network.path(*x)) for x in pairwise(path.nodes)),
     }
     expect_number(answer, r(path), mistakes, "Add the three arcs, measure from MC and MT, divide, and add.")
     return "Higher than both 1-3-5 and 1-2-5, so cell (1, 5) loses nothing by never holding it."
@@ -45,12 +42,8 @@ def changed_cells(answer: Any) -> str:
     changed = fb.dynamic_program(network, 1, 6).trace[2].changed
     right, given = {(network.nodes[j], network.nodes[k]) for j, k in changed}, set(answers.pairs(answer))
     require(not any(3 in cell for cell in given), "The pivot's own row and column never change.")
-    require(
-        not any(6 in cell for cell in given), "To reach 6 you must pass 4 or 5. Is that allowed at i = 3?"
-    )
-    require(
-        given >= right, "A cell is missing. Pair every node that reaches 3 with every node that 3 reaches."
-    )
+    require(not any(6 in cell for cell in given), "To reach 6 you must pass 4 or 5. Are they open at i = 3?")
+    require(given >= right, "A cell is missing. Pair each node that reaches 3 with each that 3 reaches.")
     require(given == right, "One of those cells has no path through node 3.")
     return "They were all empty, so each takes its first path with no comparison."
 
@@ -76,9 +69,7 @@ def follow(answer: Any) -> str:
         ),
     }
     cases = [(pointers, j, k) for j, k in pointers]
-    advice = (
-        "Work backwards from k. For a direct arc the table gives k itself, never j: that is where to stop."
-    )
+    advice = "Work backwards from k. For a direct arc the table gives k itself, never j: stop there."
     expect_function(answer, right, cases, mistakes, advice, answers.route, if_endless=advice)
     return "One number per cell is enough to store every path."
 
@@ -104,15 +95,11 @@ def flip(answer: Any) -> str:
 def fool_bellman(answer: Any) -> str:
     network = answers.network(answer, most_nodes=4)
     if excess(network, network.nodes[0], network.nodes[-1]) < 1e-9:
-        crisp = all(value.a == value.d for arc in network.arcs for value in arc.values)
         require(
-            not crisp,
-            "With crisp values R is additive enough: the dynamic program cannot miss. Use some spread.",
+            not answers.is_crisp(network),
+            "With crisp values the dynamic program cannot miss. Use some spread.",
         )
-        raise ValueError(
-            "The dynamic program finds the best path. Try a steady and a "
-            "risky way to one node, then a long arc."
-        )
+        raise ValueError("It finds the best path. Try a steady and a risky way to one node, then a long arc.")
     return "The loser of an early contest would have won at the finish."
 
 
@@ -121,11 +108,5 @@ def fool_it_badly(answer: Any) -> str:
     fool_bellman(answer)
     network = answers.network(answer, most_nodes=4)
     missed = excess(network, network.nodes[0], network.nodes[-1])
-    require(
-        missed >= 0.03,
-        (
-            f"It misses, but only by {missed:.1%}. Make the risky way far better on "
-            "average, and still lose the early contest."
-        ),
-    )
+    require(missed >= 0.03, f"It misses, but only by {missed:.1%}. Make the risky way far better on average.")
     return f"It misses by {missed:.1%}. A rare bad day looks worst when the trip so far is short."

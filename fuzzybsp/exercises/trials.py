@@ -23,9 +23,7 @@ class Fault(NamedTuple):
 
 
 def as_roads(network: Network) -> Roads:
-    return {
-        node: {arc.head: flatten(arc.values) for arc in network.arcs_from(node)} for node in network.nodes
-    }
+    return {node: {x.head: flatten(x.values) for x in network.arcs_from(node)} for node in network.nodes}
 
 
 @cache

@@ -96,9 +96,7 @@ class _ByScore:
 
     def r(self, cells: np.ndarray) -> np.ndarray:
         gaps = cells - self.origin
-        return self.weights @ np.sqrt(
-            [six_d_squared(*gaps[at : at + 4]) / 6 for at in range(0, len(gaps), 4)]
-        )
+        return self.weights @ np.sqrt([six_d_squared(*gaps[i : i + 4]) / 6 for i in range(0, len(gaps), 4)])
 
     def hopeful(self, into: np.ndarray, onward: np.ndarray) -> np.ndarray:
         """A quick first test: a distance is at least the mean of its four gaps, and means do add up."""
@@ -138,7 +136,6 @@ def _exact_start(network: Network, direct: Arcs, objective: int) -> np.ndarray:
     factor = whole_numbers(network).objectives[objective].factor
     exact = np.zeros((4, len(network.nodes), len(network.nodes)), object)
     for (tail, head), arc in direct.items():
-        exact[:, network.index[tail], network.index[head]] = [
-            int(x * factor) for x in arc.values[objective].exact
-        ]
+        whole = [int(x * factor) for x in arc.values[objective].exact]
+        exact[:, network.index[tail], network.index[head]] = whole
     return exact

@@ -13,6 +13,7 @@ import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -105,9 +106,7 @@ class _Detours:
             least = costs.copy()  # parallel arcs are neighbours in the list: the last gets their minimum
             for i in later:
                 least[i] = min(least[i], least[i - 1])
-            return nx.single_source_dijkstra_path_length(
-                backwards, target, weight=lambda u, v, edge: least[edge["last"]]
-            )
+            return nx.shortest_path_length(backwards, target, weight=lambda u, v, edge: least[edge["last"]])
 
         bounds = [to_go(costs) for costs in columns]
         if source not in bounds[0]:
@@ -116,9 +115,7 @@ class _Detours:
         sizes = [max(1, sum(four[3])) for four, _ in scaled]
         weights = [round(Fraction(max(sizes), size)) for size in sizes for _ in range(4)]
         far = {node: sum(w * bound[node] for w, bound in zip(weights, bounds)) for node in bounds[0]}
-        detours: dict[int, list[tuple[int, list[int]]]] = {
-            node: [] for node in sorted(far, key=lambda v: -far[v])
-        }
+        detours: dict[int, list[Any]] = {node: [] for node in sorted(far, key=lambda v: -far[v])}
         for (tail, head), number, costs in zip(ends, numbers, zip(*columns)):
             if head in far and head not in (tail, source) and tail != target:
                 detour = [cost + bound[head] - bound[tail] for cost, bound in zip(costs, bounds)]
@@ -127,14 +124,10 @@ class _Detours:
         largest = sum(max((row[TOTAL] for _, row in arcs), default=0) for arcs in detours.values())
         lanes = max(numbers, default=0) + 1
         dtype = np.int32 if largest < 2**31 and lanes == 1 else np.int64 if largest < 2**63 else object
-        out = {
-            tail: [(head, np.array(row, dtype)[:, None]) for head, row in arcs]
-            for tail, arcs in detours.items()
-        }
+        out = {j: [(k, np.array(row, dtype)[:, None]) for k, row in arcs] for j, arcs in detours.items()}
         start = np.zeros((len(columns) + 2, 1), dtype)
-        return cls(
-            source, target, out, start, [bound[source] for bound in bounds], [f for _, f in scaled], lanes
-        )
+        offset, factors = [bound[source] for bound in bounds], [factor for _, factor in scaled]
+        return cls(source, target, out, start, offset, factors, lanes)
 
 
 class _Search:

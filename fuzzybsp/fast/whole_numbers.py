@@ -19,9 +19,8 @@ class WholeNumbers(NamedTuple):
 def whole_numbers(network: Network) -> WholeNumbers:
     if __name__ not in network.memo:
         ends = [(network.index[arc.tail], network.index[arc.head]) for arc in network.arcs]
-        network.memo[__name__] = WholeNumbers(
-            ends, [_scaled(network, i) for i in range(len(network.objectives))]
-        )
+        scaled = [_scaled(network, i) for i in range(len(network.objectives))]
+        network.memo[__name__] = WholeNumbers(ends, scaled)
     return network.memo[__name__]
 
 

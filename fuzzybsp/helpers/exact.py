@@ -36,8 +36,5 @@ def plain(number: Exact) -> float:
 
 
 def is_several(value: Any) -> bool:
-    return (
-        isinstance(value, Iterable)
-        and not isinstance(value, str | bytes)
-        and getattr(value, "shape", 1) != ()
-    )
+    is_single = isinstance(value, str | bytes) or getattr(value, "shape", 1) == ()
+    return isinstance(value, Iterable) and not is_single

@@ -23,10 +23,8 @@ def checked_limit(name: str, given: Any) -> Any:
 
 class LabelLimits:
     def __init__(self, max_labels: Limit, max_front: Limit) -> None:
-        self.labels, self.front = (
-            checked_limit("max_labels", max_labels),
-            checked_limit("max_front", max_front),
-        )
+        self.labels = checked_limit("max_labels", max_labels)
+        self.front = checked_limit("max_front", max_front)
 
     def check(self, total: int, at_node: int, node: object, mend: str) -> None:
         if total > self.labels:

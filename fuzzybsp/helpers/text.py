@@ -34,10 +34,8 @@ def table_html(head: Iterable[Any], rows: Iterable[Iterable[Any]], named_rows: b
         return f"<tr>{html}</tr>"
 
     body = "\n".join(line(row, False) for row in rows)
-    table = (
-        f'<table style="table-layout:auto"><thead>{line(head, True)}</thead><tbody>\n{body}</tbody></table>'
-    )
-    return f'<div class="{NO_MATH}">{table}</div>'
+    table = f"<thead>{line(head, True)}</thead><tbody>\n{body}</tbody>"
+    return f'<div class="{NO_MATH}"><table style="table-layout:auto">{table}</table></div>'
 
 
 class Listing(NamedTuple):

@@ -50,6 +50,9 @@ class Lab(Generic[State]):
     def _change(self, **fields: Any) -> None:
         self._state = replace(self._state, **fields)  # type: ignore[type-var]
 
+    def _setter(self, field: str) -> Callable[[Any], None]:
+        return lambda value: self._change(**{field: value})
+
     def _remembered(self, key: Any, work: Callable[[], T]) -> T:
         """The result of slow work, which is done again only for a key that has not been used lately."""
         at = next((i for i, (known, _) in enumerate(self._memo) if known == key), None)
@@ -134,24 +137,21 @@ class Lab(Generic[State]):
         return page
 
     def _frame(self) -> dict[str, Any]:
-        page = self._page
+        page, kind = self._page, type(self).__name__
         undo = page.button("undo", "Undo", self._undo if self._history else None)
         reset = page.button("reset", self._reset_words, self._reset)
         more = page.button("more", "More", lambda: setattr(self, "_more", not page.more), page.more)
-        own = page.group(
-            "", undo if self._undo_in_sight or page.more else "", reset, more, css="fb-group fb-own"
-        )
+        own = [undo if self._undo_in_sight or page.more else "", reset, more]
+        own_group = page.group("", *own, css="fb-group fb-own")
         parts = [
-            tag("div", "".join([*page.controls, own]), css="fb-controls"),
+            tag("div", "".join([*page.controls, own_group]), css="fb-controls"),
             tag("div", "".join(page.extras) if page.more else "", css="fb-controls fb-extras"),
             tag("div", escape(self._problem), css="fb-problem"),
             tag("div", "".join(page.panels), css="fb-panels"),
             tag("div", _lines(page.sentences) + tag("div", escape(page.hint), css="fb-hint"), css="fb-said"),
         ]
         return {
-            "html": tag(
-                "div", "".join(parts), role="group", aria_label=self._title, css=f"fb-{type(self).__name__}"
-            ),
+            "html": tag("div", "".join(parts), role="group", aria_label=self._title, css=f"fb-{kind}"),
             "said": " ".join([self._problem, *page.sentences]).strip(),
             "file": page.file,
             "room": page.room,

@@ -71,13 +71,10 @@ class ChoiceLab(Lab[Wishes]):
         sure = [path.values[self._timed].necessity(at_most=state.deadline) for path in paths]
         allowed = {n for n in range(len(paths)) if sure[n] >= SURENESS[state.sureness]}
         best = min(sorted(allowed), key=scores.__getitem__, default=None)
-        page.panel(
-            MAP, rides(page, laid_out(self, page, self._network, MAP, 350), paths, best, self._ends, None)
-        )
+        picture = laid_out(self, page, self._network, MAP, 350)
+        page.panel(MAP, rides(page, picture, paths, best, self._ends, None))
         page.panel(CHARTS, self._deadline_chart(page, allowed, best), self._front_chart(page, allowed, best))
-        page.hint = (
-            "Drag the deadline. A route is sure enough if it crosses the deadline under the dotted line."
-        )
+        page.hint = "Drag the deadline. A route is sure enough if it meets it under the dotted line."
         by = f"by {state.deadline:g} with necessity {SURENESS[state.sureness]:g} or more"
         if best is None:
             cuts = (path.values[self._timed].alpha_cut(1 - SURENESS[state.sureness]) for path in paths)
@@ -97,15 +94,12 @@ class ChoiceLab(Lab[Wishes]):
         state, weights, levels = self._state, [f"{x:g}" for x in WEIGHTS], [f"{x:g}" for x in SURENESS]
         page.controls += [
             page.boxes("", Box("limit", "Deadline", state.deadline, self._set_deadline)),
-            page.slider(
-                "necessity", "Necessity at least", levels, state.sureness, lambda i: self._change(sureness=i)
-            ),
+            page.slider("necessity", "Necessity at least", levels, state.sureness, self._setter("sureness")),
         ]
         for which, i in enumerate(self._pair):
             name, pick = shortened(self._names[i], 12), partial(self._set_weight, which)
-            slider = page.slider(
-                f"weight on {name}", f"Weight on {name}", weights, state.weights[which], pick
-            )
+            title = f"Weight on {name}"
+            slider = page.slider(f"weight on {name}", title, weights, state.weights[which], pick)
             (page.controls if i == self._timed else page.extras).append(slider)
 
     def _front_chart(self, page: Page, allowed: set[int], best: int | None) -> str:
@@ -117,9 +111,8 @@ class ChoiceLab(Lab[Wishes]):
             style = REST._replace(name="s4") if n in allowed else REST
             drawn += axes.dot(pairs[n], style, {"data_light": f"f{n}", "data_tip": tip})
         if best is not None:
-            drawn += axes.dot(
-                pairs[best], STYLES[0], {"data_light": f"f{best}", "data_name": "picked dot"}, size=1.7
-            )
+            does = {"data_light": f"f{best}", "data_name": "picked dot"}
+            drawn += axes.dot(pairs[best], STYLES[0], does, size=1.7)
         return page.picture("The front", width, 212, drawn)
 
     def _deadline_chart(self, page: Page, allowed: set[int], best: int | None) -> str:
@@ -131,13 +124,10 @@ class ChoiceLab(Lab[Wishes]):
             style = REST._replace(name="s4", marker="") if n in allowed else REST
             drawn += axes.shape(self._paths[n].values[self._timed], style, {"data_light": f"f{n}"}, width=1)
         if best is not None:
-            drawn += axes.shape(
-                self._paths[best].values[self._timed], STYLES[0], {"data_light": f"f{best}"}, width=4.5
-            )
-        level, x = (
-            axes.y(1 - SURENESS[state.sureness]),
-            min(max(axes.x(state.deadline), axes.left), axes.right),
-        )
+            time = self._paths[best].values[self._timed]
+            drawn += axes.shape(time, STYLES[0], {"data_light": f"f{best}"}, width=4.5)
+        level = axes.y(1 - SURENESS[state.sureness])
+        x = min(max(axes.x(state.deadline), axes.left), axes.right)
         drawn += tag("line", x1=axes.left, x2=axes.right, y1=level, y2=level, css="dotted")
         words = svg.fitted(f"deadline {state.deadline:g}", 110)
         knob = tag("line", x1=x, x2=x, y1=14, y2=axes.bottom, css="guide") + handle(x, 14)
@@ -147,8 +137,7 @@ class ChoiceLab(Lab[Wishes]):
         does = page.scale(
             "deadline", (x, 0), across, stops, now, lambda i: self._set_deadline(low + i * self._step)
         )
-        slider = tag(
-            "g", drawn + tag("g", knob, css="knob ink"), does, {"aria_valuetext": f"{state.deadline:g}"}
-        )
+        does["aria_valuetext"] = f"{state.deadline:g}"
+        slider = tag("g", drawn + tag("g", knob, css="knob ink"), does)
         frame = axes.frame(self._names[self._timed], "membership")
         return page.picture("The routes against the deadline", width, 172, frame, slider)

@@ -35,9 +35,8 @@ def street_map(page: Page, picture: NetworkPicture, drawn: str, click: Action | 
     page.backdrop = picture.streets
     if click:
         page.actions["map", "click"] = click
-    inner = tag(
-        "svg", tag("g", BACKDROP + drawn), width=width, height=height, viewBox=f"0 0 {width} {height}"
-    )
+    size = {"width": width, "height": height, "viewBox": f"0 0 {width} {height}"}
+    inner = tag("svg", tag("g", BACKDROP + drawn), size)
     aim = tag("path", d=f"M{width / 2 - 9},{height / 2}h18m-9,-9v18", css="guide aim")
     frame = tag("rect", x=0.5, y=0.5, width=width - 1, height=height - 1, css="box")
     does = {"data_key": "map", "data_map": f"{width} {height}", "tabindex": 0, "role": "application"}

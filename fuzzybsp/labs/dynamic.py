@@ -34,9 +34,7 @@ class Watch:
 class DynamicStepper(Lab[Watch]):
     """Step through a result of `dynamic_program`, watching one `cell` (j, k), from `iteration`."""
 
-    def __init__(
-        self, result: DynamicResult, iteration: int = 0, cell: tuple[Node, Node] | None = None
-    ) -> None:
+    def __init__(self, result: DynamicResult, iteration: int = 0, cell: tuple[Node, Node] | None = None):
         if not isinstance(result, DynamicResult):
             raise ValueError("DynamicStepper needs the result of dynamic_program")
         network = result.network
@@ -45,9 +43,7 @@ class DynamicStepper(Lab[Watch]):
         check_iteration(iteration, len(result.trace))
         self._result = result
         # The first iteration at which each cell holds a path.
-        self._since = {
-            (j, k): step.number for step in reversed(result.trace) for j, k in step.changed.tolist()
-        }
+        self._since = {(j, k): x.number for x in reversed(result.trace) for j, k in x.changed.tolist()}
         self._since |= {(network.index[j], network.index[k]): 0 for j, k in result.history.direct}
         j, k = map(network.node, cell or (result.source, result.target))
         super().__init__(f"Stepper for the {result.algorithm}", Watch(int(iteration), (j, k)))
@@ -59,9 +55,8 @@ class DynamicStepper(Lab[Watch]):
         picture = laid_out(self, page, result.network, MAP, 260 if len(result.network.nodes) <= 8 else 330)
         choice = result.choice(j, k, i) if j != k else Choice(None, None, None)
         routes, rows = {}, []
-        for style, path, role in zip(
-            STYLES, choice[:2], ("as before" if i else "direct", "through the pivot")
-        ):
+        roles = "as before" if i else "direct", "through the pivot"
+        for style, path, role in zip(STYLES, choice[:2], roles):
             if path:
                 routes[route := picture.layout.route(path)] = style
                 score = [result.score(path)] if result.score else []
@@ -69,14 +64,11 @@ class DynamicStepper(Lab[Watch]):
                 rows.append(Row(cells, lights(route), style, bold=path == choice.kept))
         kept = [picture.layout.route(choice.kept)] if choice.kept else []
         over = picture.routes(routes, picture.tips, kept) + picture.nodes((j, k))
-        page.panel(
-            MAP, diagram(page, picture, "", over + (picture.ring(result.trace[i - 1].node) if i else ""))
-        )
+        ring = picture.ring(result.trace[i - 1].node) if i else ""
+        page.panel(MAP, diagram(page, picture, "", over + ring))
         head = [f"cell [{j}, {k}]", "route", *result.network.objectives, *(["R"] if result.score else []), ""]
         page.panel(WIDEST, page.table(head, rows, stacked=2 + len(result.network.objectives)))
-        page.hint = (
-            "Click a cell to watch it. The pivot's row and column are yellow, and changed cells are green."
-        )
+        page.hint = "Click a cell to watch it. The pivot's row and column are yellow; changes are green."
         if i:
             first, why = narration.pivot_text(result.trace[i - 1]), narration.why_kept(choice, result.rule)
         else:
@@ -123,7 +115,6 @@ def _margins(nodes: Sequence[Node], whole: float) -> str:
     side, every = whole / len(nodes), math.ceil(len(nodes) / 12)
     for n in range(0, len(nodes), every):
         name, middle = svg.fitted(str(nodes[n]), min(32, side * every), 12), side * (n + 0.5)
-        drawn += text(LEFT + middle, TOP - 10, name, "middle small") + text(
-            LEFT - 4, TOP + middle, name, "end small"
-        )
+        drawn += text(LEFT + middle, TOP - 10, name, "middle small")
+        drawn += text(LEFT - 4, TOP + middle, name, "end small")
     return drawn

@@ -9,7 +9,7 @@ from pathlib import Path
 from ..drawing import html
 from ..drawing.layout import MOST_NAMED, Layout, Route
 from ..drawing.svg import Attributes, tag
-from ..drawing.svg_network import NetworkPicture
+from ..drawing.svg_network import NetworkPicture, Styles
 from ..files.writer import csv_text
 from ..fuzzy import Trapezoid
 from ..helpers.limits import LimitError
@@ -55,9 +55,7 @@ class NetworkEditor(Lab[Desk]):
 
     def __init__(self, network: Network | None = None, *, keep: str | PathLike[str] | None = None) -> None:
         if not isinstance(network, Network | None):
-            raise ValueError(
-                f"NetworkEditor takes a Network, not a {type(network).__name__}. For a file, use keep="
-            )
+            raise ValueError(f"NetworkEditor takes a Network, not {network!r:.40}. For a file, use keep=")
         self._given, self._blank = network, _sketch_of(network)
         self._kept, self._saved_as = None if keep is None else KeptFile(keep), dict[Path, KeptFile]()
         self._file, self._colours = "my_drawing.csv", results.Colours()
@@ -98,9 +96,7 @@ class NetworkEditor(Lab[Desk]):
                 self._kept.write(self.network)
                 self._saved = self._state.sketch
             except (ValueError, OSError) as error:
-                self._problem = (
-                    f"This drawing is not saved: {error}. Press More to save it under another name."
-                )
+                self._problem = f"This drawing is not saved: {error}. Under More, save it by another name."
 
     def _file_name(self) -> str:
         return self._file if self._file.lower().endswith(".csv") else f"{self._file or 'my_drawing'}.csv"
@@ -147,9 +143,7 @@ class NetworkEditor(Lab[Desk]):
             self._set(sketch, node if held is None else None)
         else:
             sketch = sketch.with_new_arc(held, node)
-            self._set(
-                _checked(sketch), arc=sketch.arcs[-1], news="The new arc's values are made up: set your own."
-            )
+            self._set(_checked(sketch), arc=sketch.arcs[-1], news="Its values are made up: set your own.")
 
     def _move(self, node: Node, screen: Ruler, event: Event) -> None:
         (x, y), step = self._spot(dict(self._state.sketch.places)[node]), 1 if event.kind == "drag" else 8
@@ -186,9 +180,8 @@ class NetworkEditor(Lab[Desk]):
     def _draw(self, page: Page) -> None:
         state, network, width = self._state, self._state.sketch.network(), page.fit(MAP)
         spots = [self._spot(network.positions[node]) for node in network.nodes]
-        picture = NetworkPicture(
-            Layout(network, width, CANVAS[1], fixed=[(on_screen(width).along(x), y) for x, y in spots])
-        )
+        fixed = [(on_screen(width).along(x), y) for x, y in spots]
+        picture = NetworkPicture(Layout(network, width, CANVAS[1], fixed=fixed))
         defaults = (network.nodes[0], network.nodes[-1]) if network.nodes else ()
         ends = [end if end in network.index else default for end, default in zip(state.ends, defaults)]
         found = ranked("5.7", network, ends[0], ends[1], "both") if network.arcs else []
@@ -213,16 +206,11 @@ class NetworkEditor(Lab[Desk]):
 
     def _draw_controls(self, page: Page, network: Network) -> None:
         page.controls.append(page.button("add", "Add a node", self._add_node))
+        shown = self._state.objective
         name = Box("file", "File name", self._file, lambda typed: setattr(self, "_file", typed.strip()))
         download = (lambda: None) if network.nodes else None  # the front end does it
         page.extras += [
-            page.choice(
-                "look at",
-                "Look at",
-                network.objectives,
-                self._state.objective,
-                lambda i: self._change(objective=i),
-            ),
+            page.choice("look at", "Look at", network.objectives, shown, self._setter("objective")),
             page.boxes("", name),
             page.button("save", "Save as CSV", self._save if network.nodes else None),
             page.button("download", "Download", download, data_save=Path(self._file_name()).name),
@@ -230,14 +218,13 @@ class NetworkEditor(Lab[Desk]):
         page.file = "\ufeff" + csv_text(self.network) if page.more else ""
 
     def _canvas(
-        self, page: Page, picture: NetworkPicture, styles: results.Styles, best: list[Route], ends: list[Node]
+        self, page: Page, picture: NetworkPicture, styles: Styles, best: list[Route], ends: list[Node]
     ) -> str:
         state, arcs, screen = self._state, picture.network.arcs, on_screen(picture.width)
         page.actions["canvas", "click"] = partial(self._click_canvas, screen)
         does = {"data_key": "canvas", "data_canvas": "true", "tabindex": -1, "aria_hidden": "true"}
-        drawn = tag(
-            "rect", "", does, x=0.5, y=0.5, width=picture.width - 1, height=picture.height - 1, css="box"
-        )
+        size = {"width": picture.width - 1, "height": picture.height - 1}
+        drawn = tag("rect", "", does, size, x=0.5, y=0.5, css="box")
 
         def arc_does(i: int) -> Attributes:
             page.actions[f"arc:{i}", "delete"] = partial(self._delete_arc, arcs[i])
@@ -252,35 +239,27 @@ class NetworkEditor(Lab[Desk]):
             room = (MARGIN, picture.width - MARGIN), (MARGIN, picture.height - MARGIN)
             moves = page.drag(key, "", 0, picture.at[node], room, partial(self._move, node, screen))
             page.actions[key, "delete"] = partial(self._delete_node, node)
-            return page.click(key, f"node {node}", partial(self._click_node, node)) | {
-                "data_drag": moves["data_drag"]
-            }
+            clicks = page.click(key, f"node {node}", partial(self._click_node, node))
+            return clicks | {"data_drag": moves["data_drag"]}
 
         drawn += picture.glow([i for i, arc in enumerate(arcs) if arc is state.arc])
         drawn += picture.arcs(more=arc_does) + picture.routes(styles, as_the_arc, best)
         drawn += picture.values(arcs, state.objective, as_the_arc)
         ring = "" if state.node is None else picture.ring(state.node)
-        return page.picture(
-            "The drawing",
-            picture.width,
-            picture.height,
-            tag("g", drawn + ring),
-            picture.nodes(ends, node_does),
-        )
+        parts = tag("g", drawn + ring), picture.nodes(ends, node_does)
+        return page.picture("The drawing", picture.width, picture.height, *parts)
 
     def _in_hand(self, page: Page, network: Network) -> list[str]:
         """The panel for the arc or the node that was clicked."""
         arc, first, node = self._state.arc, self._state.first, self._state.node
         if arc and first:
             has_back = any(x.values == arc.values for x in network.arcs_between(arc.head, arc.tail))
-            both_ways = page.button(
-                "both ways", "Both ways", None if has_back else partial(self._both_ways, arc)
-            )
+            add_back = None if has_back else partial(self._both_ways, arc)
+            both_ways = page.button("both ways", "Both ways", add_back)
             delete = page.button("delete", "Delete", partial(self._delete_arc, arc))
             parts = [page.group("", html.heading(shortened(network.name(arc), 40)), both_ways, delete)]
-            for row, (i, name) in enumerate(
-                results.shown_objectives(network.objectives, self._state.objective).items()
-            ):
+            shown = results.shown_objectives(network.objectives, self._state.objective)
+            for row, (i, name) in enumerate(shown.items()):
                 key, value, edit = f"value{row}", arc.values[i], partial(self._edit, i)
                 parts.append(value_picture(page, page.fit(SIDE), key, name, value, first.values[i].d, edit))
                 parts.append(value_boxes(page, key, "", value, edit))

@@ -51,9 +51,8 @@ class LabelingStepper(Lab[Step]):
 
     def _guess(self, label: Label) -> None:
         at = self._state.iteration
-        self._go(
-            at + 1, "Right! " if label.values == self._result.trace[at].chosen.values else f"Not {label}. "
-        )
+        is_right = label.values == self._result.trace[at].chosen.values
+        self._go(at + 1, "Right! " if is_right else f"Not {label}. ")
 
     def _name(self, label: Label) -> str:
         return f"{self._result.network.index[label.node]}.{label.number}"
@@ -67,9 +66,8 @@ class LabelingStepper(Lab[Step]):
         step = result.trace[state.iteration - 1] if state.iteration else None
         if step:
             status[step.chosen] = "chosen"
-        page.steps(
-            "iteration", "Iteration", state.iteration, len(result.trace), self._go, not state.predicting
-        )
+        last, playable = len(result.trace), not state.predicting
+        page.steps("iteration", "Iteration", state.iteration, last, self._go, playable)
         predict = partial(self._change, predicting=not state.predicting)
         page.controls.append(page.button("predict", "Predict", predict, state.predicting))
         node = state.node if state.node is not None else _where_the_action_is(step, status, result.source)
@@ -91,10 +89,8 @@ class LabelingStepper(Lab[Step]):
         picture = laid_out(self, page, network, MAP, 230, below=CHIP + 4 if len(network.nodes) <= 12 else 0)
         layout, under, over = picture.layout, "", ""
         if step:
-            under, route = (
-                picture.glow([layout.route(x.path)[-1] for x in step.created]),
-                layout.route(step.chosen.path),
-            )
+            under = picture.glow([layout.route(x.path)[-1] for x in step.created])
+            route = layout.route(step.chosen.path)
             over = picture.routes({route: STYLES[0]._replace(name="ink")}, picture.tips, [route])
 
         def node_does(node: Node) -> Attributes:
@@ -144,9 +140,8 @@ class LabelingStepper(Lab[Step]):
             does = page.click(f"label:{self._name(label)}", " ".join(cells), act, "waiting")
             rows.append(Row(cells, does | self._lights(label)))
         title = "Which is chosen next? Click it." if state.predicting and rows else "Waiting in T"
-        return html.heading(title) + tag(
-            "div", page.table(["label", *network.objectives], rows), css="fb-scroll"
-        )
+        table = page.table(["label", *network.objectives], rows)
+        return html.heading(title) + tag("div", table, css="fb-scroll")
 
     def _title_of(self, label: Label) -> str:
         """Crisp values are short, which leaves room for the route."""
@@ -166,9 +161,7 @@ class LabelingStepper(Lab[Step]):
         """One node's labels. At a removal the loser is crossed, its winner is bold, and the others fade."""
         removals = [removal for removal in (step.removed if step else ()) if removal.label.node == node]
         losers, winners = [x.label for x in removals], [x.by for x in removals]
-        alive = [label for label in status if label.node == node and status[label] != "removed"][
-            -MOST_SHAPES:
-        ]
+        alive = [x for x in status if x.node == node and status[x] != "removed"][-MOST_SHAPES:]
         labels, names = list(dict.fromkeys([*alive, *winners, *losers])), self._result.network.objectives
         title = f"node {node}: {winners[0]} removes {losers[0]}" if losers else f"node {node}"
         width = page.fit(WIDEST // 2 - 10)
@@ -177,17 +170,12 @@ class LabelingStepper(Lab[Step]):
             drawn = axes.frame(*names)
             for label in labels:
                 x, y = axes.x(label.values[0].a), axes.y(label.values[1].a)
-                drawn += axes.dot(
-                    label.values, _style(label), self._lights(label), size=1.7 if label in winners else 1
-                )
-                drawn += text(x + 12, y - 2, self._title_of(label), "small") + (
-                    svg.cross(x, y) if label in losers else ""
-                )
-            page.panel(
-                width,
-                html.heading(f"At {title}"),
-                page.picture(f"The labels of node {node}", width, 136, drawn),
-            )
+                size = 1.7 if label in winners else 1
+                drawn += axes.dot(label.values, _style(label), self._lights(label), size=size)
+                drawn += text(x + 12, y - 2, self._title_of(label), "small")
+                drawn += svg.cross(x, y) if label in losers else ""
+            chart = page.picture(f"The labels of node {node}", width, 136, drawn)
+            page.panel(width, html.heading(f"At {title}"), chart)
             return
         for i, name in enumerate(names[:2]):
             axes = Axes(16, 8, width - 36, 60, value_limits(x.values[i] for x in labels))
@@ -201,29 +189,21 @@ class LabelingStepper(Lab[Step]):
         does = self._lights(label) | {"data_tip": f"{label} {brief(value)}"}
         if label in losers:
             shade = tag("polygon", points=axes.corners(value), css=f"loser body {style.name}")
-            return (
-                shade
-                + axes.shape(value, style, does)
-                + svg.cross(axes.x((value.c + value.d) / 2), axes.y(0.5))
-            )
+            cross = svg.cross(axes.x((value.c + value.d) / 2), axes.y(0.5))
+            return shade + axes.shape(value, style, does) + cross
         if label in winners:
             return axes.shape(value, style._replace(dashes=()), does, width=4.5)
-        return (
-            axes.shape(value, style, does, {"css": "faint"}, width=1)
-            if losers
-            else axes.shape(value, style, does)
-        )
+        if losers:
+            return axes.shape(value, style, does, {"css": "faint"}, width=1)
+        return axes.shape(value, style, does)
 
     def _narrate(self, page: Page, step: Iteration | None) -> None:
         result, names = self._result, self._result.network.objectives
         if not step:
             page.say(f"The source's label {result.trace[0].chosen} is temporary: it waits alone in T.")
             return
-        made = (
-            f"Its arcs (yellow) make {', '.join(map(str, step.created))}."
-            if step.created
-            else "No arc leaves its node."
-        )
+        new = ", ".join(map(str, step.created))
+        made = f"Its arcs (yellow) make {new}." if new else "No arc leaves its node."
         found = f"{count(len(result.paths), 'path')} to node {result.target}"
         page.say(
             f"{self._state.verdict}{narration.why_chosen(step, names, result.order)} {made}",
@@ -247,12 +227,8 @@ def _chip(x: float, y: float, status: str, number: object, more: Attributes) -> 
     shape = f"M{x + 1:.1f},{y + 1:.1f}h{CHIP - 2}v{CHIP - 2}h{2 - CHIP}z"
     if status == "removed":
         shape += f"l{CHIP - 2},{CHIP - 2}"
-    return tag(
-        "g",
-        tag("path", d=shape) + text(x + CHIP / 2, y + CHIP / 2 - 0.5, number, "middle"),
-        more,
-        css=f"chip {status}",
-    )
+    drawn = tag("path", d=shape) + text(x + CHIP / 2, y + CHIP / 2 - 0.5, number, "middle")
+    return tag("g", drawn, more, css=f"chip {status}")
 
 
 def _style(label: Label) -> Style:

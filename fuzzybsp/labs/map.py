@@ -81,17 +81,8 @@ class MapLab(Lab[Ride]):
         paths, problem = self._remembered(state.ends, partial(exact_front, self._network, *state.ends))
         picture = laid_out(self, page, self._network, MAP, 380)
         page.controls.append(trip_boxes(page, state.ends, self._set_end))
-        page.panel(
-            MAP,
-            rides(
-                page,
-                picture,
-                paths,
-                state.route if paths else None,
-                state.ends,
-                partial(self._click, picture),
-            ),
-        )
+        picked, click = state.route if paths else None, partial(self._click, picture)
+        page.panel(MAP, rides(page, picture, paths, picked, state.ends, click))
         page.hint = f"Click the map to set the trip's {('start', 'end')[state.next_end]}. Or click a dot."
         if not paths:
             page.say(problem)
@@ -111,13 +102,9 @@ class MapLab(Lab[Ride]):
             means = ", ".join(f"{name} {centre(x):.4g}" for name, x in zip(names, paths[n].values))
             words = f"route {n + 1}: {means}"
             does = page.click(f"route:{n}", words, partial(self._change, route=n), "dots")
-            drawn += axes.dot(
-                paths[n].values, REST._replace(name="s4"), does, {"data_light": f"f{n}", "data_tip": words}
-            )
-        drawn += axes.dot(
-            paths[picked].values, STYLES[0], {"css": "inert", "data_name": "picked dot"}, size=1.7
-        )
-        slider = page.slider(
-            "route", "Route", range(1, len(paths) + 1), picked, lambda i: self._change(route=i)
-        )
+            does |= {"data_light": f"f{n}", "data_tip": words}
+            drawn += axes.dot(paths[n].values, REST._replace(name="s4"), does)
+        does = {"css": "inert", "data_name": "picked dot"}
+        drawn += axes.dot(paths[picked].values, STYLES[0], does, size=1.7)
+        slider = page.slider("route", "Route", range(1, len(paths) + 1), picked, self._setter("route"))
         page.panel(CHART, page.picture("The front", width, 354, drawn), slider)

@@ -26,9 +26,7 @@ class Comparison(Roads):
 class NetworkLab(RoadLab[Comparison]):
     """Click an arc to change or close it, and watch three algorithms' answers. `network` is the result."""
 
-    def __init__(
-        self, network: Network, source: Node, target: Node, arc: Sequence[Any] | None = None
-    ) -> None:
+    def __init__(self, network: Network, source: Node, target: Node, arc: Sequence[Any] | None = None):
         self._start("Network lab", Comparison(**first_fields(network, source, target, arc)))
 
     def _start(self, title: str, state: Comparison) -> None:
@@ -54,9 +52,8 @@ class NetworkLab(RoadLab[Comparison]):
         styles = self._colours.deal(paths)
         self._draw_options(page, "Look at")
         crowded = len(state.network.nodes) > 25
-        self._draw_network(
-            page, MAP, state.arcs, {x: styles[x] for x in winners} if crowded else styles, winners
-        )
+        drawn = {x: styles[x] for x in winners} if crowded else styles
+        self._draw_network(page, MAP, state.arcs, drawn, winners)
         page.panel(ARC_PANEL, *self._arc_in_hand(page))
 
         def place(name: str, route: Route) -> str:
@@ -67,9 +64,8 @@ class NetworkLab(RoadLab[Comparison]):
 
         shown = results.shown_objectives(state.network.objectives, state.objective)
         places = {name_of(name, state.prefer): partial(place, name) for name in ALGORITHMS}
-        page.panel(
-            MAP if page.more else WIDEST, results.route_table(page, paths, styles, winners, shown, places)
-        )
+        table = results.route_table(page, paths, styles, winners, shown, places)
+        page.panel(MAP if page.more else WIDEST, table)
         if page.more:
             results.chart_panel(page, paths, styles, shown, state.chart, lambda i: self._change(chart=i))
         page.say(self._effect(answers, paths), self._agreement(answers, paths))
@@ -81,9 +77,7 @@ class NetworkLab(RoadLab[Comparison]):
         voters = defaultdict(list)
         for name, route in winners.items():
             voters[route].append(name_of(name, self._state.prefer))
-        return "; ".join(
-            f"{shortened(paths[route], 60)} for {' and '.join(names)}" for route, names in voters.items()
-        )
+        return "; ".join(f"{shortened(paths[x], 60)} for {' and '.join(voters[x])}" for x in voters)
 
     def _effect(self, answers: Answers, paths: dict[Route, Path]) -> str:
         state = self._state
@@ -99,11 +93,8 @@ class NetworkLab(RoadLab[Comparison]):
         rest = f" Too large for a live lab: {', '.join(skipped)}." if skipped else ""
         winners = _winners(answers)
         if not winners:
-            return (
-                "No path leads from {} to {}.".format(*self._state.ends)
-                if {} in answers.values()
-                else rest.strip()
-            )
+            no_path = "No path leads from {} to {}.".format(*self._state.ends)
+            return no_path if {} in answers.values() else rest.strip()
         if len(distinct := set(winners.values())) == 1:
             return f"The algorithms agree on {shortened(paths[distinct.pop()], 100)}.{rest}"
         return f"The algorithms disagree: {self._picks(winners, paths)}.{rest}"

@@ -1,7 +1,6 @@
 """The number lab."""
 
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 from ..drawing import html, svg
@@ -28,9 +27,6 @@ class NumberLab(Lab[Numbers]):
     def __init__(self, x: Any = (10, 20, 20, 30), y: Any = (35, 38, 40, 45), alpha: float = 0.5) -> None:
         super().__init__("Number lab", Numbers(arc_value(x), arc_value(y), alpha))
 
-    def _set(self, name: str, value: Any) -> None:
-        self._change(**{name: value})
-
     def _draw(self, page: Page) -> None:
         x, y, alpha = self._state.x, self._state.y, self._state.alpha
         numbers = {"x": x, "y": y, "x + y": x + y}
@@ -40,10 +36,10 @@ class NumberLab(Lab[Numbers]):
         axes = Axes(52, 16, width - 84, 200, page.steady("value", limits))
         shapes = handles = ""
         for name, style in zip("xy", STYLES):
-            shape, corners = editable(page, axes, name, name, numbers[name], style, partial(self._set, name))
+            shape, corners = editable(page, axes, name, name, numbers[name], style, self._setter(name))
             shapes, handles = shapes + shape, handles + corners
-            page.extras.append(value_boxes(page, name, name, numbers[name], partial(self._set, name)))
-        page.extras.append(page.boxes("", Box("level", "Level α", alpha, partial(self._set, "alpha"))))
+            page.extras.append(value_boxes(page, name, name, numbers[name], self._setter(name)))
+        page.extras.append(page.boxes("", Box("level", "Level α", alpha, self._setter("alpha"))))
         height = axes.y(alpha)
         bars = (
             tag("line", x1=axes.x(low), x2=axes.x(high), y1=height, y2=height, css=f"cut line {style.name}")
@@ -51,23 +47,17 @@ class NumberLab(Lab[Numbers]):
         )
         total = axes.shape(x + y, STYLES[2]._replace(dashes=()), {"data_name": "sum"}, width=5)
         drawn = [axes.frame("value", "membership"), axes.clipped(total)]
-        drawn += [
-            self._level(page, axes),
-            shapes,
-        ]  # the level is under the shapes, or it would be caught for them
+        drawn += [self._level(page, axes), shapes]  # the level is under them, or it would catch their drags
         drawn += [tag("g", axes.clipped("".join(bars)), stroke_width=7, css="inert"), handles]
         legend = (
             html.marked(style, f"{name} = {brief(n)}".replace(" ", "\u00a0"))
             for (name, n), style in zip(numbers.items(), STYLES)
         )
-        page.panel(
-            WIDEST, tag("div", " \u2003".join(legend)), page.picture("x, y and their sum", width, 256, *drawn)
-        )
+        picture = page.picture("x, y and their sum", width, 256, *drawn)
+        page.panel(WIDEST, tag("div", " \u2003".join(legend)), picture)
         page.hint = "Drag a corner, a whole shape, or the level α."
         shown = ["[{:g}, {:g}]".format(*cut) for cut in cuts]
-        page.say(
-            f"{x} + {y} = {x + y}", f"The cuts at α = {alpha:g} add too: {shown[0]} + {shown[1]} = {shown[2]}"
-        )
+        page.say(f"{x} + {y} = {x + y}", "The cuts at α = {:g} add too: {} + {} = {}".format(alpha, *shown))
 
     def _level(self, page: Page, axes: Axes) -> str:
         alpha = self._state.alpha
@@ -77,11 +67,9 @@ class NumberLab(Lab[Numbers]):
             self._change(alpha=min(max(round(20 * (alpha + rise)) / 20, 0), 1))
 
         x, y = axes.right + 17, axes.y(alpha)
-        line = tag(
-            "polyline", points=svg.points([(axes.left, y), (x, y)]), css="target", style="stroke-width:8"
-        )
+        ends = svg.points([(axes.left, y), (x, y)])
+        line = tag("polyline", points=ends, css="target", style="stroke-width:8")
         line += tag("line", x1=axes.left, x2=x, y1=y, y2=y, css="dotted")
         does = page.drag("alpha", "the level alpha", alpha, (x, y), (None, (axes.top, axes.bottom)), move)
-        return tag(
-            "g", line + handle(x, y, "α") + text(x, y + 18, f"{alpha:g}", "small middle"), does, css="ink"
-        )
+        knob = handle(x, y, "α") + text(x, y + 18, f"{alpha:g}", "small middle")
+        return tag("g", line + knob, does, css="ink")

@@ -33,6 +33,8 @@ class Event(NamedTuple):
 
 
 Action = Callable[[Event], object]
+Press = Callable[[], object]
+Room = tuple[Limits | None, Limits | None]  # to move across, and up
 Point = tuple[float, float]
 Pick = Callable[[int], object]
 
@@ -89,24 +91,14 @@ class Page:
 
     # What a part of a picture or a table does
 
-    def click(
-        self, key: str, label: str, action: Callable[[], object], group: str | None = None
-    ) -> Attributes:
+    def click(self, key: str, label: str, action: Press, group: str | None = None) -> Attributes:
         """Of a group, the Tab key visits only the first; the arrow keys visit the others."""
         self.actions[key, "click"] = lambda _: action()
         tab = -1 if group and group in self._groups else 0
         self._groups.add(group)
         return {"data_key": key, "role": "button", "aria_label": label, "tabindex": tab, "data_group": group}
 
-    def drag(
-        self,
-        key: str,
-        label: str,
-        value: float,
-        at: Point,
-        room: tuple[Limits | None, Limits | None],
-        action: Action,
-    ) -> Attributes:
+    def drag(self, key: str, label: str, value: float, at: Point, room: Room, action: Action) -> Attributes:
         """Something at `at`, with room to move across and up. `action` gets both drags and nudges."""
         self.actions[key, "drag"] = self.actions[key, "nudge"] = action
         (x, y), (across, up) = at, room
@@ -136,16 +128,12 @@ class Page:
         words = tag("span", escape(title), css="fb-label") if title else ""
         return "" if self.still else tag(name, words + "".join(controls), css=css)
 
-    def button(
-        self, key: str, words: str, action: Callable[[], object] | None, on: bool | None = None, **more: Any
-    ) -> str:
+    def button(self, key: str, words: str, action: Press | None, on: bool | None = None, **more: Any) -> str:
         """Without an action it is disabled. `on` makes it a switch."""
         if action:
             self.actions[key, "click"] = lambda _: action()
-        state = {
-            "aria_disabled": None if action else "true",
-            "aria_pressed": None if on is None else str(on).lower(),
-        }
+        pressed = None if on is None else str(on).lower()
+        state = {"aria_disabled": None if action else "true", "aria_pressed": pressed}
         return self.control("button", key, escape(words), type="button", **state, **more)
 
     def choice(self, key: str, title: str, names: Sequence[str], at: int, pick: Pick) -> str:
@@ -156,9 +144,8 @@ class Page:
         """`stops` are the values as shown, and `at` is an index into them."""
         self.actions[key, "set"] = lambda event: pick(min(max(int(event.value), 0), len(stops) - 1))
         self.stops[key] = range(len(stops))
-        track = self.control(
-            "input", key, type="range", max=len(stops) - 1, value=at, aria_valuetext=stops[at]
-        )
+        last = len(stops) - 1
+        track = self.control("input", key, type="range", max=last, value=at, aria_valuetext=stops[at])
         return self.group(title, track, tag("b", escape(str(stops[at]))), name="label")
 
     def steps(self, key: str, title: str, at: int, last: int, go: Pick, playable: bool = True) -> None:

@@ -79,17 +79,11 @@ class RankingLab(Lab[Contest]):
         )
         names, held = list(map(str, self._references)), shortened(self._names[state.picked], 24)
         page.controls += [
-            page.choice(
-                "measure from", "Measure from", names, state.reference, lambda i: self._change(reference=i)
-            ),
-            page.slider(
-                "q", "Weight of bad days, q", [f"{q:g}" for q in SHARES], state.q, lambda i: self._change(q=i)
-            ),
+            page.choice("measure from", "Measure from", names, state.reference, self._setter("reference")),
+            page.slider("q", "Weight of bad days, q", [f"{q:g}" for q in SHARES], state.q, self._setter("q")),
             page.button("absent", f"Leave out {held}", self._leave_out, state.picked not in present),
         ]
-        page.extras.append(
-            page.slider("p", "Power of the gaps, p", list(POWERS), state.p, lambda i: self._change(p=i))
-        )
+        page.extras.append(page.slider("p", "Power of the gaps, p", list(POWERS), state.p, self._setter("p")))
         for i in range(len(self._objectives)):
             self._draw_chart(page, i, ranking, present)
         self._draw_table(page, ranking, present)
@@ -114,14 +108,11 @@ class RankingLab(Lab[Contest]):
             does = {"css": "inert"} if j == state.picked else {"data_key": f"candidate:{j}"}
             bold = j == present[ranking.order()[0]]
             look = STYLES[j]._replace(dashes=()) if bold else STYLES[j]
-            shape += axes.shape(
-                state.vectors[j][i], look, does, {"data_light": f"c{j}"}, width=4.5 if bold else 1.8
-            )
+            does = does | {"data_light": f"c{j}"}
+            shape += axes.shape(state.vectors[j][i], look, does, width=4.5 if bold else 1.8)
         frame = axes.frame(f"{title}: {brief(held)}" if page.more else name, "")
-        page.panel(
-            width,
-            page.picture(f"The candidates' {name}", width, 204, frame, axes.clipped(drawn), shape, handles),
-        )
+        parts = frame, axes.clipped(drawn), shape, handles
+        page.panel(width, page.picture(f"The candidates' {name}", width, 204, *parts))
 
     def _draw_table(self, page: Page, ranking: Ranking, present: list[int]) -> None:
         columns, cells, _ = ranking.listing()
@@ -144,7 +135,6 @@ def _rungs(axes: Axes, value: Trapezoid, reference: Trapezoid, q: float, colour:
     for side, weight in enumerate((1 - q, q)):
         for level in (0.1, 0.3, 0.5, 0.7, 0.9):
             ends = [(axes.x(x.alpha_cut(level)[side]), axes.y(level + side / 20)) for x in (value, reference)]
-            drawn += tag(
-                "polyline", points=svg.points(ends), css=f"rung line {colour}", stroke_width=3 * weight
-            )
+            look = {"css": f"rung line {colour}", "stroke_width": 3 * weight}
+            drawn += tag("polyline", "", look, points=svg.points(ends))
     return drawn

@@ -6,13 +6,12 @@ from ..drawing.html import Row
 from ..drawing.layout import Route
 from ..drawing.style import REST, STYLES, Style, brief, value_limits
 from ..drawing.svg_charts import Axes, trade_off_axes
-from ..drawing.svg_network import lights
+from ..drawing.svg_network import Styles, lights
 from ..helpers.text import shortened
 from ..network import Path
 from .page import Page, Pick
 
 CHART, MOST_DOTS = 280, 300
-Styles = Mapping[Route, Style]
 
 
 class Colours:
@@ -76,8 +75,6 @@ def chart_panel(
         i = max(view - 1, 0)
         axes = Axes(16, 10, width - 32, 80, value_limits(vector[i] for vector in values.values()))
         frame = axes.frame(views[view])
-        drawn = [
-            axes.shape(values[route][i], styles.get(route, REST), does[route], width=2) for route in ordered
-        ]
+        drawn = [axes.shape(values[x][i], styles.get(x, REST), does[x], width=2) for x in ordered]
     chart = page.picture("The routes' values", width, 130, frame, *drawn)
     page.panel(CHART, page.choice("chart", "Chart of", views, view, pick), chart)

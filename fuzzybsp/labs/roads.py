@@ -1,15 +1,15 @@
 """What the network lab and the what-if lab share: a network whose arcs and nodes can be clicked."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
 from ..drawing import html
 from ..drawing.layout import Route
-from ..drawing.style import Style, brief
+from ..drawing.style import brief
 from ..drawing.svg import Attributes
-from ..drawing.svg_network import NetworkPicture
+from ..drawing.svg_network import NetworkPicture, Styles
 from ..fuzzy import Trapezoid
 from ..helpers.text import shortened
 from ..network import Arc, Network, Node, Path, trip, without_repeats
@@ -90,9 +90,8 @@ class RoadLab(Lab[State]):
     def _close(self, arc: int) -> None:
         self._change(arc=arc)
         closed = self._state.closed ^ {arc}
-        self._report(
-            f"{self._state.arc_name} is {'closed' if arc in closed else 'open again'}.", closed=closed
-        )
+        now = "closed" if arc in closed else "open again"
+        self._report(f"{self._state.arc_name} is {now}.", closed=closed)
 
     def _hold(self, arc: int) -> None:
         self._change(arc=arc, news="")
@@ -118,25 +117,20 @@ class RoadLab(Lab[State]):
         def prefer(i: int) -> None:
             self._report(f"Now by {options[i]}.", prefer=options[i])
 
+        on = state.values
         page.extras += [
             trip_boxes(page, state.ends, self._set_end),
             page.choice("prefer", "Prefer", options, options.index(state.prefer), prefer),
-            page.choice(
-                "look at", objective_title, names, state.objective, lambda i: self._change(objective=i)
-            ),
-            page.button(
-                "values", "Values on the arcs", lambda: self._change(values=not state.values), state.values
-            ),
+            page.choice("look at", objective_title, names, state.objective, self._setter("objective")),
+            page.button("values", "Values on the arcs", partial(self._change, values=not on), on),
         ]
 
     def _arc_in_hand(self, page: Page) -> list[str]:
         state = self._state
-        close = page.button(
-            "close", "Close this road", partial(self._close, state.arc), state.arc in state.closed
-        )
-        parts = [
-            page.group("", html.heading(shortened(state.arc_name, 40)), close) or html.heading(state.arc_name)
-        ]
+        is_closed = state.arc in state.closed
+        close = page.button("close", "Close this road", partial(self._close, state.arc), is_closed)
+        title = html.heading(shortened(state.arc_name, 40))
+        parts = [page.group("", title, close) or title]
         for row, (i, name) in enumerate(shown_objectives(state.network.objectives, state.objective).items()):
             value, edit = state.arcs[state.arc].values[i], partial(self._edit, i)
             first = state.network.arcs[state.arc].values[i].d
@@ -145,12 +139,7 @@ class RoadLab(Lab[State]):
         return parts
 
     def _draw_network(
-        self,
-        page: Page,
-        width: int,
-        arcs: Sequence[Arc],
-        routes: Mapping[Route, Style],
-        winners: Collection[Route],
+        self, page: Page, width: int, arcs: Sequence[Arc], routes: Styles, winners: Collection[Route]
     ) -> None:
         state = self._state
         picture = laid_out(self, page, state.network, width, 256 if len(state.network.nodes) <= 25 else 320)
@@ -169,15 +158,12 @@ class RoadLab(Lab[State]):
             return {"data_key": f"arc:{i}", "data_tip": picture.describe(i, arcs[i])}
 
         def node_does(node: Node) -> Attributes:
-            key, spoken = (
-                f"node:{picture.layout.index[node]}",
-                f"travel {('from', 'to')[state.next_end]} {node}",
-            )
+            key = f"node:{picture.layout.index[node]}"
+            spoken = f"travel {('from', 'to')[state.next_end]} {node}"
             return page.click(key, spoken, partial(self._set_end, state.next_end, node), "nodes")
 
-        drawn = (
-            under + picture.arcs(arcs, state.closed, arc_does) + picture.routes(routes, as_the_arc, winners)
-        )
+        drawn = under + picture.arcs(arcs, state.closed, arc_does)
+        drawn += picture.routes(routes, as_the_arc, winners)
         if state.values:
             drawn += picture.values(arcs, state.objective, as_the_arc)
         drawn += over + picture.nodes(state.ends, node_does)

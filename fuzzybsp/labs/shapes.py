@@ -20,9 +20,8 @@ PLAIN = STYLES[0]._replace(name="ink")  # beside a network, the colours mean rou
 def moved(value: Trapezoid, corner: int, to: Exact) -> Trapezoid:
     """A corner that passes its neighbours pushes them along."""
     points = value.exact
-    return arc_value(
-        [*(min(x, to) for x in points[:corner]), to, *(max(x, to) for x in points[corner + 1 :])]
-    )
+    before, after = points[:corner], points[corner + 1 :]
+    return arc_value([*(min(x, to) for x in before), to, *(max(x, to) for x in after)])
 
 
 def with_value(arc: Arc, objective: int, value: Trapezoid) -> Arc:
@@ -58,9 +57,8 @@ def editable(
 
     xs = [axes.x(x) for x in value]
     room = (axes.left, axes.right - (xs[3] - xs[0]))
-    does = page.drag(
-        f"{key}:all", f"all of {name}, {brief(value)}", value.a, (xs[0], 0), (room, None), move_all
-    )
+    spoken = f"all of {name}, {brief(value)}"
+    does = page.drag(f"{key}:all", spoken, value.a, (xs[0], 0), (room, None), move_all)
     body = tag("polygon", points=axes.corners(value), css=f"body {style.name}")
     grip = tag("polyline", points=axes.corners(value), css="target")  # a crisp number has no body to hold
     shape, handles = tag("g", body + grip + axes.shape(value, style._replace(marker="")), does), ""
@@ -68,9 +66,8 @@ def editable(
         apart = max(0, 8 - abs(xs[3 - corner] - xs[corner]) / 2)  # from its twin, so that both can be held
         aside = -apart if corner < 2 else apart
         at, room = (xs[corner] + aside, axes.y(level)), (axes.left + aside, axes.right + aside)
-        does = page.drag(
-            f"{key}:{letter}", f"{letter} of {name}", x, at, (room, None), partial(move_corner, corner)
-        )
+        move_it = partial(move_corner, corner)
+        does = page.drag(f"{key}:{letter}", f"{letter} of {name}", x, at, (room, None), move_it)
         handles += tag("g", handle(*at, letter), does, css=style.name)
     return shape, handles
 

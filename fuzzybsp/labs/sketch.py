@@ -1,12 +1,13 @@
 """A network while it is being drawn, and the changes that can be made to it."""
 
 import random
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..fuzzy import Trapezoid
-from ..helpers.names import checked_node, natural_order
+from ..helpers.names import WHOLE_NUMBER, checked_node, natural_order
 from ..network import Arc, Network, Node
 
 Place = tuple[float, float]
@@ -67,16 +68,12 @@ class Sketch:
 
     def renamed(self, old: Node, name: str) -> tuple["Sketch", Node]:
         name = name.strip()
-        new = checked_node(
-            int(name) if name.isascii() and name.isdigit() and str(int(name)) == name else name
-        )
+        new = checked_node(int(name) if re.fullmatch(WHOLE_NUMBER, name) else name)
         if any(str(node) == name and node != old for node, _ in self.places):
             raise ValueError(f"there is already a node {name}")
         swap = {old: new}
         places = tuple((swap.get(node, node), place) for node, place in self.places)
-        arcs = tuple(
-            Arc(swap.get(tail, tail), swap.get(head, head), values) for tail, head, values in self.arcs
-        )
+        arcs = tuple(Arc(swap.get(j, j), swap.get(k, k), values) for j, k, values in self.arcs)
         return replace(self, places=places, arcs=arcs), new
 
     def with_new_arc(self, tail: Node, head: Node) -> "Sketch":

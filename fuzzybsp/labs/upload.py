@@ -22,6 +22,7 @@ from .page import Box, Event, Page
 from .roads import first_fields
 
 AUTOMATIC, NONE = "(automatic)", "(none)"
+ENDINGS = ".csv,.tsv,.txt,.tntp,.xlsx"
 PARTS = ("First column", "Second", "Third", "Fourth")
 
 
@@ -51,9 +52,8 @@ class UploadLab(NetworkLab):
         """To the network as it was read."""
         state = self._state
         ends = self._first.ends if state.network is self._first.network else _long_trip(state.network)
-        self._state = Uploaded(
-            **first_fields(state.network, *ends, None), file=state.file, report=state.report
-        )
+        fields = first_fields(state.network, *ends, None)
+        self._state = Uploaded(**fields, file=state.file, report=state.report)
 
     def _take(self, event: Event) -> None:
         if event.content is None:
@@ -85,9 +85,7 @@ class UploadLab(NetworkLab):
     def _draw(self, page: Page) -> None:
         file = self._state.file
         page.actions["upload", "set"] = self._take
-        chooser = page.control(
-            "input", "upload", type="file", accept=".csv,.tsv,.txt,.tntp,.xlsx", data_most=MAX_BYTES
-        )
+        chooser = page.control("input", "upload", type="file", accept=ENDINGS, data_most=MAX_BYTES)
         page.controls.append(page.group("Upload", chooser, name="label"))
         if file:
             two_way = partial(self._read, file._replace(two_way=not file.two_way))
@@ -106,9 +104,7 @@ class UploadLab(NetworkLab):
         direction = menu("direction", "Its direction is in", AUTOMATIC, NONE)
         page.extras.append(page.boxes("Columns", *ends, direction))
         for i in (1, 2):
-            parts = (
-                menu(f"objective{i}-{k}", label, NONE if k else AUTOMATIC) for k, label in enumerate(PARTS)
-            )
+            parts = (menu(f"objective{i}-{k}", x, NONE if k else AUTOMATIC) for k, x in enumerate(PARTS))
             page.extras.append(page.boxes(f"Objective {i}, from low to high", *parts))
 
 
@@ -127,9 +123,7 @@ def _options(file: File) -> dict[str, Any]:
     for i in (1, 2):
         if parts := [file.menus[key] for key in sorted(file.menus) if key.startswith(f"objective{i}")]:
             objectives[parts[0] if len(parts) == 1 else f"objective {i}"] = parts
-    columns = {
-        key: file.menus[key] != NONE and file.menus[key] for key in file.menus if "objective" not in key
-    }
+    columns = {key: x != NONE and x for key, x in file.menus.items() if "objective" not in key}
     return columns | {"objectives": objectives or None, "undirected": file.two_way}
 
 

@@ -104,14 +104,12 @@ class WhatIfLab(RoadLab[Scaling]):
         found = self._solve(ALGORITHMS[state.algorithm], arcs)
         best = dict(list((found or {}).items())[:1])
         names = [name_of(name, state.prefer) for name in ALGORITHMS]
-        page.controls.append(
-            page.choice("algorithm", "Method", names, state.algorithm, lambda i: self._change(algorithm=i))
-        )
+        method = page.choice("algorithm", "Method", names, state.algorithm, self._setter("algorithm"))
+        page.controls.append(method)
         self._draw_options(page, "Multiply the")
         page.extras.append(page.boxes("", Box("times", "Factor", state.factor, self._set_factor)))
-        self._draw_network(
-            page, MAP, arcs, {route: self._swept.styles.get(route, STYLES[-1]) for route in best}, best
-        )
+        styles = {route: self._swept.styles.get(route, STYLES[-1]) for route in best}
+        self._draw_network(page, MAP, arcs, styles, best)
         self._draw_reigns(page, stale)
         if page.more:
             for part in self._arc_in_hand(page):
@@ -129,11 +127,8 @@ class WhatIfLab(RoadLab[Scaling]):
         name, value = state.network.objectives[state.objective], brief(arc.values[state.objective])
         closed = ", but it is closed" if state.arc in state.closed else ""
         points = ", ".join(f"{reign.start:.2f}" for reign in self._swept.reigns[1:])
-        tipping = (
-            f"It changes at {points}."
-            if points
-            else f"No factor from 0 to {LARGEST_FACTOR} was found to change it."
-        )
+        steady = f"No factor from 0 to {LARGEST_FACTOR} was found to change it."
+        tipping = f"It changes at {points}." if points else steady
         page.say(
             f"At {state.factor:.2f} times, the {name} of {state.arc_name} is {value}{closed}.",
             f"The winner is {shortened(winner, 100)}. {'' if stale else tipping}".strip(),
@@ -146,15 +141,11 @@ class WhatIfLab(RoadLab[Scaling]):
         drawn = tag("rect", y=axes.top - 24, width=width, height=axes.height + 44, css="band")
         labelled = -1.0
         for start, _, _ in found[1:]:
-            drawn += tag(
-                "line", x1=axes.x(start), x2=axes.x(start), y1=axes.top - 4, y2=axes.bottom, css="dotted"
-            )
+            drawn += svg.upright(axes.x(start), axes.top - 4, axes.bottom, "dotted")
             if start - labelled > 0.35:  # closer ones are in the sentence
                 drawn += text(axes.x(labelled := start), axes.top - 14, f"{start:.2f}", "middle")
         x = axes.x(state.factor)
-        knob = tag("line", x1=x, x2=x, y1=axes.top - 4, y2=axes.bottom, css="guide") + handle(
-            x, axes.bottom, "×"
-        )
+        knob = svg.upright(x, axes.top - 4, axes.bottom, "guide") + handle(x, axes.bottom, "×")
         labels = ""
         for row, (route, style) in enumerate(styles.items()):
             y, own = axes.top + 40 * row, [reign for reign in found if reign.route == route]
@@ -166,13 +157,11 @@ class WhatIfLab(RoadLab[Scaling]):
             sign = tag("rect", x=left, y=y + 2, width=svg.width_of(name), height=15) + text(left, y + 9, name)
             labels += tag("g", sign, css="value")
         at, across = (x, axes.bottom), (axes.left, axes.right)
-        does = page.scale(
-            "factor", at, across, STOPS, round(100 * state.factor), lambda i: self._set_factor(i / 100)
-        )
+        now = round(100 * state.factor)
+        does = page.scale("factor", at, across, STOPS, now, lambda i: self._set_factor(i / 100))
         drawn = tag("g", drawn, css="faint" if stale else None) + tag("g", knob, css="knob ink") + labels
         frame = axes.frame(f"factor on the {state.network.objectives[state.objective]} of {state.arc_name}")
         title = text(axes.left, 10, "Which route wins?", "bold")
         slider = tag("g", drawn, does, {"aria_valuetext": f"{state.factor:.2f}"})
-        page.panel(
-            CHART, page.picture("The winner at each factor", width, axes.bottom + 42, title, frame, slider)
-        )
+        chart = page.picture("The winner at each factor", width, axes.bottom + 42, title, frame, slider)
+        page.panel(CHART, chart)

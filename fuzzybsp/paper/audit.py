@@ -86,14 +86,11 @@ def compare(small: Runs, large: Runs) -> pd.DataFrame:
     computed = recompute(small, large)
     printed = {(r["item"], r["row"], r["column"]): r["printed"] for r in _records("printed.csv")}
     method = "as printed" if small.as_printed else "definitions"
-    known = {
-        (r["item"], r["row"], r["column"]): r for r in _records("differences.csv") if r["method"] == method
-    }
+    explained = (r for r in _records("differences.csv") if r["method"] == method)
+    known = {(r["item"], r["row"], r["column"]): r for r in explained}
     for number in range(15, 21):  # the paper lists other paths: check its sums, and look for omissions
         item = f"Table {number}"
-        listed = {
-            row: text for (name, row, column), text in printed.items() if (name, column) == (item, "path")
-        }
+        listed = {row: x for (name, row, column), x in printed.items() if (name, column) == (item, "path")}
         omitted = [str(x["path"]) for x in computed[item].values() if str(x["path"]) not in listed.values()]
         printed[item, "omitted", "path"] = ABSENT
         computed[item]["omitted"] = {"path": ", ".join(omitted) or ABSENT}

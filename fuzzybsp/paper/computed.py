@@ -27,12 +27,10 @@ class Runs:
     ) -> None:
         ends = network.nodes[0], network.nodes[-1]
         self.network, self.as_printed = network, as_printed
-        self.labeling = {
-            "5.5": solve(check(network, network.arc_minimum, distance), *ends),
-            "5.7": solve(check(network), *ends),
-        }
+        by_distance = solve(check(network, network.arc_minimum, distance), *ends)
+        self.labeling = {"5.5": by_distance, "5.7": solve(check(network), *ends)}
         self.dynamic = {
-            by: dynamic_program(network, *ends, objective=by, distance=distance) for by in PREFERENCES
+            x: dynamic_program(network, *ends, objective=x, distance=distance) for x in PREFERENCES
         }
 
     def ranked(self, algorithm: str, by: str) -> list[Path]:

@@ -45,14 +45,11 @@ def _winners(runs: Runs, algorithms: list[str], places: int) -> pd.DataFrame:
 def paper_tables(small: Runs, large: Runs) -> dict[str, pd.DataFrame]:
     """Tables 1 to 23, by name."""
     found = [make(result) for result in small.labeling.values() for make in (_labels, tables.pointer_sets)]
-    found += [
-        x.map(lambda r: f"{r:.2f}" if isinstance(r, float) else r) for x in matrices(small.dynamic["both"])
-    ]
+    six_nodes = matrices(small.dynamic["both"])
+    found += [x.map(lambda r: f"{r:.2f}" if isinstance(r, float) else r) for x in six_nodes]
     found.append(_arcs(large))
     found += [pd.DataFrame(_path_rows(large.ranked(*listing(n))), columns=VALUES) for n in range(15, 21)]
-    rows = [
-        [title, *row] for title, by in zip(BY, PREFERENCES) for row in _path_rows(large.ranked("6.3", by))
-    ]
+    rows = [[x, *row] for x, by in zip(BY, PREFERENCES) for row in _path_rows(large.ranked("6.3", by))]
     found.append(pd.DataFrame(rows, columns=["Preference", *VALUES]))
     found += [_winners(large, ["5.5", "5.7"], 2), _winners(large, ["5.5", "5.7", "6.3"], 1)]
     return {f"Table {number}": table for number, table in enumerate(found, 1)}

@@ -58,9 +58,8 @@ def why_chosen(step: Iteration, objectives: Sequence[str], order: Sequence[str])
         i = objectives.index(name)
         for letter, x, y in zip("abcd", chosen.values[i], other.values[i]):
             if x != y:
-                return (
-                    f"Choose {chosen}, the smallest in T. It precedes {other} at {name} {letter}: {x} < {y}."
-                )
+                reason = f"It precedes {other} at {name} {letter}: {x} < {y}."
+                return f"Choose {chosen}, the smallest in T. {reason}"
     return f"Choose {chosen}: it ties with {other} for the smallest in T, and is older."
 
 
@@ -74,9 +73,8 @@ def why_removed(removal: Removal, objectives: Sequence[str]) -> str:
         digits = _digits(by.distances, label.distances, 1)
         better, worse = (distances_text(x, digits) for x in (by.distances, label.distances))
         return f"Remove {label}: {by} beats it on distances, {better} <= {worse}."
-    numbers = " and ".join(
-        f"{name} {_short(x)} <= {_short(y)}" for name, x, y in zip(objectives, by.values, label.values)
-    )
+    pairs = zip(objectives, by.values, label.values)
+    numbers = " and ".join(f"{name} {_short(x)} <= {_short(y)}" for name, x, y in pairs)
     return f"Remove {label}: {by} dominates it, with {numbers}."
 
 
@@ -143,9 +141,8 @@ def labeling(
     if len(result.paths) > 1:
         for by in (*objectives, "both"):
             weighted = ", with the weights" if weights and by == "both" else ""
-            lines.append(
-                f"Ranked by {by}{weighted}: {', '.join(map(str, result.ranked(by, weights=weights)))}"
-            )
+            ranked = ", ".join(map(str, result.ranked(by, weights=weights)))
+            lines.append(f"Ranked by {by}{weighted}: {ranked}")
     return "\n".join([*lines, result.note]).rstrip()
 
 

@@ -20,6 +20,9 @@ SHAPES = (
     ("1x 1y xy xz yz z5", {"x": (1.3, 1), "y": (1.3, -1), "z": (2.8, 0), "1": (0, 0), "5": (4.2, 0)}),
     ("1x 1y 1z xz yz x5 z5", {"x": (1.6, 1), "y": (1.2, -1), "z": (2.6, -0.3), "1": (0, 0), "5": (4, 0.5)}),
 )
+GRID = grid(
+    "Your candidates", {"pivot": 7, "cell": 9, "route": 14, "cost": 24, "time": 24, "R": 11, "kept?": 11}, 18
+)
 
 
 def solve(network: Network) -> DynamicResult:
@@ -106,10 +109,7 @@ KIND = Kind(
         ),
         "changed": Question(
             2,
-            (
-                f"Which cells [j, k] change when node {PIVOT} opens? A cell "
-                "that gets its first route changes too."
-            ),
+            f"Which cells [j, k] change when node {PIVOT} opens? A first route is a change too.",
             "[[7, 8], [7, 9]]",
             lambda result: [list(cell) for cell in _changed(result)],
             lambda given, right: same_pairs(given, answers.pairs(right)),
@@ -146,10 +146,6 @@ KIND = Kind(
         ),
     },
     working,
-    grid(
-        "Your candidates",
-        {"pivot": 7, "cell": 9, "route": 14, "cost": 24, "time": 24, "R": 11, "kept?": 11},
-        18,
-    ),
+    GRID,
     " on dynamic programming",
 )

@@ -21,19 +21,13 @@ def solve(network: Network) -> LabelingResult:
 
 
 def _removed(result: LabelingResult, on_arrival: bool) -> list[tuple[object, int]]:
-    return [
-        x.label.pointer
-        for step in result.trace
-        for x in step.removed
-        if (x.label in step.created) == on_arrival
-    ]
+    pairs = ((x.label, step) for step in result.trace for x in step.removed)
+    return [label.pointer for label, step in pairs if (label in step.created) == on_arrival]
 
 
 def _never_reached(result: LabelingResult) -> list[str]:
     made = {label.path for step in result.trace for label in step.created}
-    return [
-        str(path) for path in fb.all_paths(result.network, result.source, result.target) if path not in made
-    ]
+    return [str(x) for x in fb.all_paths(result.network, result.source, result.target) if x not in made]
 
 
 def draw(seed: str) -> Network:
@@ -47,9 +41,8 @@ def draw(seed: str) -> Network:
         rejected, displaced = _removed(result, True), _removed(result, False)
         on_the_way = any(node != result.target for node, _ in rejected + displaced)
         clear = all(x.reason == "dominated" for step in result.trace for x in step.removed)
-        no_ties = all(
-            not s.runner_up or s.runner_up.values[0].a != s.chosen.values[0].a for s in result.trace[:3]
-        )
+        firsts = [(step.chosen, step.runner_up) for step in result.trace[:3]]
+        no_ties = all(not y or x.values[0].a != y.values[0].a for x, y in firsts)
         fair = len(result.trace) in (7, 8) and len(result.paths) == 2 and len(rejected + displaced) in (2, 3)
         if fair and rejected and displaced and on_the_way and clear and no_ties:
             return network
@@ -75,9 +68,7 @@ KIND = Kind(
             lambda result: _removed(result, False),
             same_pairs,
         ),
-        "front": QUESTIONS["efficient"]._replace(
-            text="Which paths from node 1 to the last node are efficient? List them in any order."
-        ),
+        "front": QUESTIONS["efficient"]._replace(text="Which whole paths are efficient? Any order will do."),
         "spared": Question(
             1,
             (

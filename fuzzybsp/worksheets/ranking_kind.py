@@ -39,9 +39,10 @@ def fair_network(seed: str) -> Network:
         detour = (4, 8)[dice.below(2)]  # the extra length of an arc that skips a node: a short cut, or not
         arcs = [(j, k, value(k - j - 1, detour), value(k - j - 1, detour)) for j, k in ARCS]
         result = solve(network := Network.from_arcs(arcs, positions=POSITIONS))
-        if len(result.trace) not in ITERATIONS or (len(result.paths), len(removed(result))) != (
-            PATHS,
-            REMOVED,
+        if (
+            len(result.trace) not in ITERATIONS
+            or len(result.paths) != PATHS
+            or len(removed(result)) != REMOVED
         ):
             continue
         # Divisors of 1 or more, and scores 10% apart: rounding by hand cannot change the order.
@@ -63,18 +64,14 @@ def labeling_rules(result: LabelingResult) -> str:
 
 def labeling_working(result: LabelingResult) -> str:
     trace = narration.labeling(result, result.trace, result.order)
-    return (
-        "<h2>Worked "
-        f"trace</h2>\n\n<pre>{escape(trace)}</pre>\n\n<h2>Labels</h2>{tables.labels(result)._repr_html_()}"
-    )
+    table = tables.labels(result)._repr_html_()
+    return f"<h2>Worked trace</h2>\n\n<pre>{escape(trace)}</pre>\n\n<h2>Labels</h2>{table}"
 
 
 def working(result: LabelingResult) -> str:
     cost, time = result.ranking.reference
-    ranking = (
-        f"<h2>Ranking</h2><p>The ideal has cost {cost} and time {time}.</p>{result.ranking._repr_html_()}"
-    )
-    return f"{labeling_working(result)}\n{ranking}"
+    ranking = f"<h2>Ranking</h2><p>The ideal has cost {cost} and time {time}.</p>"
+    return f"{labeling_working(result)}\n{ranking}{result.ranking._repr_html_()}"
 
 
 QUESTIONS = {
@@ -87,21 +84,12 @@ QUESTIONS = {
     ),
     "chosen": Question(
         3,
-        (
-            "Run exact labeling (5.7). List the labels, as (node, number), in "
-            "the order in which they become permanent."
-        ),
+        "Run exact labeling (5.7). List the labels, as (node, number), in the order that they enter P.",
         "[(7, 1), (9, 2), (8, 1)]",
         lambda result: [step.chosen.pointer for step in result.trace],
         lambda given, right: answers.pairs(given) == right,
     ),
-    "removed": Question(
-        1,
-        "Which labels are removed?",
-        "[(8, 2), (9, 1)]",
-        removed,
-        same_pairs,
-    ),
+    "removed": Question(1, "Which labels are removed?", "[(8, 2), (9, 1)]", removed, same_pairs),
     "efficient": Question(
         2,
         "Which paths from 1 to 5 are efficient? List them in any order.",
@@ -129,7 +117,6 @@ QUESTIONS = {
 LABEL_GRID = grid(
     "Your labels", {"label": 10, "cost": 30, "time": 30, "from": 10, "chosen in, or removed by": 20}, 14
 )
-RANKING_GRID = grid(
-    "Your ranking", {"path": 25} | dict.fromkeys(("D cost", "D time", "S cost", "S time", "R"), 15), 5
-)
+SCORES = dict.fromkeys(("D cost", "D time", "S cost", "S time", "R"), 15)
+RANKING_GRID = grid("Your ranking", {"path": 25} | SCORES, 5)
 KIND = Kind(fair_network, solve, labeling_rules, QUESTIONS, working, LABEL_GRID + RANKING_GRID)

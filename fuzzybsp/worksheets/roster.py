@@ -61,9 +61,7 @@ def _records(path: Path, encoding: str | None, notes: Notes) -> list[tuple[int, 
         return _names(path, rows[at + 1 :], headed=True)
     for number, row in rows[at + 1 :]:
         if len(row) > len(roles):
-            raise ValueError(
-                f"{path.name}, row {number} has too many cells: put quotes round a name with a comma"
-            )
+            raise ValueError(f"{path.name}, row {number} has too many cells: quote a name with a comma")
     # Of two columns with one role, the first counts.
     return [(n, dict(reversed(list(zip(roles, row))))) for n, row in rows[at + 1 :] if row[0][:2] != "# "]
 
@@ -81,10 +79,8 @@ def _role(heading: str) -> str:
 
 
 def _folder_name(text: str) -> str:
-    letters = (
-        x if unicodedata.category(x)[0] in "LMN" or x in "._@" else "-"
-        for x in unicodedata.normalize("NFC", text)
-    )
+    text = unicodedata.normalize("NFC", text)
+    letters = (x if unicodedata.category(x)[0] in "LMN" or x in "._@" else "-" for x in text)
     name = re.sub("-+", "-", "".join(letters))[:60].strip("-.")
     reserved = re.fullmatch(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", name, re.IGNORECASE)  # by Windows
     return f"_{name}" if reserved else name

@@ -18,6 +18,7 @@ from .kind import Kind, Question
 from .marking import KINDS
 
 FORMAT = 1
+SPACE = '<div class="space"></div>'
 CSS = (
     "body{font:11pt/1.4 sans-serif;max-width:50em;margin:1em auto}img{max-width:100%}"
     "table{border-collapse:collapse;margin:.5em 0}td,th{border:1px solid #999;padding:.1em .6em}"
@@ -34,22 +35,15 @@ _own = [name for name in _sheets if name.casefold() == _student]
 _network = fuzzybsp.Network.from_arcs(_sheets[_own[0] if _own else SHEET])"""
 
 
-def write_worksheets(
-    students: dict[str, str], seed: int, folder: Path, name_of_kind: str = "ranking"
-) -> None:
+def write_worksheets(students: dict[str, str], seed: int, folder: Path, kind_name: str = "ranking") -> None:
     """`students` maps ids to names. A sheet depends only on the kind, the seed and its id."""
-    kind = KINDS[name_of_kind]
+    kind = KINDS[kind_name]
     networks = {student: kind.draw(f"{seed}/{student}") for student in students}
-    stored = {
-        "format": FORMAT,
-        "networks": {student: _arcs(network) for student, network in networks.items()},
-    }
+    stored = {"format": FORMAT, "networks": {student: _arcs(x) for student, x in networks.items()}}
     files = {
         folder / "marking/nbgrader_config.py": 'c = get_config()\nc.CourseDirectory.course_id = "fuzzybsp"\n',
         folder / "marking/source/worksheet/networks.json": json.dumps(stored) + "\n",
-        folder / "marking/source/worksheet/worksheet.ipynb": _notebook(
-            _question_cells(kind, None, source=True)
-        ),
+        folder / "marking/source/worksheet/worksheet.ipynb": _notebook(_question_cells(kind, None, True)),
     }
     for student, network in networks.items():
         result, name = kind.solve(network), escape(students[student])
@@ -58,16 +52,14 @@ def write_worksheets(
         image = picture.png()
         for key, path in ((None, f"students/{student}/worksheet/worksheet"), (result, f"keys/{student}")):
             title = f'<h1 class="{NO_MATH}">{"Key" if key else "Worksheet"}{kind.topic}: {name}</h1>'
-            head = new_markdown_cell(
-                f"{title}\n{kind.rules(result)}\n\n![{picture.alt}](attachment:network.png)"
-            )
+            link = f"![{picture.alt}](attachment:network.png)"
+            head = new_markdown_cell(f"{title}\n{kind.rules(result)}\n\n{link}")
             head["attachments"] = {"network.png": {"image/png": image}}
             arcs = "".join(f"    {arc},\n" for arc in _arcs(network))
             data = f"SHEET = {student!r}  # do not change\narcs = [  # tail, head, cost, time\n{arcs}]"
             working = [new_markdown_cell(kind.working(key))] if key else []
-            files[folder / f"{path}.ipynb"] = _notebook(
-                [head, new_code_cell(data), *_question_cells(kind, key), *working]
-            )
+            cells = [head, new_code_cell(data), *_question_cells(kind, key), *working]
+            files[folder / f"{path}.ipynb"] = _notebook(cells)
             figure = f'<img alt="{escape(picture.alt)}" src="data:image/png;base64,{image}">'
             files[folder / f"{path}.html"] = (
                 f'<!doctype html><html lang="en"><meta charset="utf-8">'
@@ -89,19 +81,9 @@ def _heading(number: int, question: Question) -> str:
 def _graded(source: str, name: str, points: int | None) -> Any:
     """An answer cell, or with points a test cell."""
     test = points is not None
-    marks = {
-        "schema_version": 3,
-        "grade_id": name,
-        "grade": test,
-        "locked": test,
-        "solution": not test,
-        "task": False,
-    }
-    metadata = {
-        "nbgrader": marks | ({"points": points} if test else {}),
-        "deletable": False,
-        "editable": not test,
-    }
+    marks = {"schema_version": 3, "grade_id": name, "task": False}
+    marks |= {"grade": test, "locked": test, "solution": not test} | ({"points": points} if test else {})
+    metadata = {"nbgrader": marks, "deletable": False, "editable": not test}
     return new_code_cell(source, metadata=metadata)
 
 
@@ -142,8 +124,6 @@ def _notebook(cells: list[Any]) -> str:
 def _printed_questions(kind: Kind, key: Result | None) -> str:
     parts = []
     for number, question in enumerate(kind.questions.values(), 1):
-        answer = (
-            f"<p><b>{escape(str(question.solution(key)))}</b></p>" if key else '<div class="space"></div>'
-        )
+        answer = f"<p><b>{escape(str(question.solution(key)))}</b></p>" if key else SPACE
         parts.append(f"<section>{_heading(number, question)}{answer}</section>")
     return "\n".join([*parts, kind.working(key) if key else kind.grids])
