@@ -287,5 +287,5 @@ def looks_right(lab, height=None):
         lab.root.screenshot(
             path=Path(folder, f"{lab.name}-{lab.page.viewport_size['width']}-{secrets.token_hex(2)}.png")
         )
-    assert lab.root.evaluate(FLAWS) == []
+    assert (flaws := lab.root.evaluate(FLAWS)) == [], flaws
     assert height is None or lab.root.bounding_box()["height"] <= height

@@ -74,7 +74,7 @@ class ChoiceLab(Lab[Wishes]):
         picture = laid_out(self, page, self._network, MAP, 350)
         page.panel(MAP, rides(page, picture, paths, best, self._ends, None))
         page.panel(CHARTS, self._deadline_chart(page, allowed, best), self._front_chart(page, allowed, best))
-        page.hint = "Drag the deadline. A route is sure enough if it meets it under the dotted line."
+        page.hint = "Drag the deadline. A route is sure enough if it crosses that line below the dotted one."
         by = f"by {state.deadline:g} with necessity {SURENESS[state.sureness]:g} or more"
         if best is None:
             cuts = (path.values[self._timed].alpha_cut(1 - SURENESS[state.sureness]) for path in paths)

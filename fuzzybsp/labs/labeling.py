@@ -105,11 +105,14 @@ class LabelingStepper(Lab[Step]):
             texts = [" | ".join(map(brief, arc.values)) for arc in network.arcs]
             spots = self._remembered(("signs", picture.width), lambda: layout.place_labels(texts, 11, 18))
             over += picture.signs(texts, spots, picture.tips)
-        legend, x = "", 2.0
+        legend, x, y = "", 2.0, 2
         for kind in ("temporary", "chosen", "permanent", "removed"):
-            legend += _chip(x, 2, kind, "", {}) + text(x + CHIP + 1, 10, kind, "soft small")
-            x += CHIP + svg.width_of(kind, 12) + 6
-        key = page.picture("The kinds of label", page.fit(320), 20, legend)
+            width = CHIP + svg.width_of(kind, 12) + 6
+            if x + width > page.room:
+                x, y = 2.0, y + 20
+            legend += _chip(x, y, kind, "", {}) + text(x + CHIP + 1, y + 8, kind, "soft small")
+            x += width
+        key = page.picture("The kinds of label", page.fit(320), y + 18, legend)
         return diagram(page, picture, under, over + self._chips(page, picture, status)) + key
 
     def _chips(self, page: Page, picture: NetworkPicture, status: Statuses) -> str:
