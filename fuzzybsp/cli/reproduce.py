@@ -10,32 +10,39 @@ from ..helpers.export import to_csv, to_latex, write_new
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("--as-printed", action="store_true", help="compute by the two rules that give the printed numbers")
-    about = "also write each comparison there, as CSV and LaTeX; with --as-printed, the paper's tables too"
-    add("--out", type=Path, metavar="DIR", help=about)
+    add("--out", type=Path, metavar="DIR", help="write the comparisons and tables there, as CSV and LaTeX")
 
 
-def _files(folder: Path, tables: dict[str, Any], ending: str = "") -> dict[Path, str]:
-    files = {}
-    for item, table in tables.items():
-        name = item.lower().replace(" ", "_") + ending
-        files[folder / f"{name}.csv"] = to_csv(table)
-        files[folder / f"{name}.tex"] = to_latex(table.drop(columns="note", errors="ignore"))
-    return files
+def _write(folder: Path, cells: Any, runs: Any, as_printed: bool) -> None:
+    from ..paper import computed, latex, shapes
+
+    files, names = dict[str, str](), []
+    for item, rows in cells.groupby("item"):
+        name, table = item.lower().replace(" ", "_"), rows.drop(columns="item")
+        files |= {f"{name}.csv": to_csv(table), f"{name}.tex": to_latex(table.drop(columns="note"))}
+    sets = {"by_definition": computed.both_networks(as_printed=False)}
+    sets |= {"as_printed": runs} if as_printed else {}
+    efficient = sets["by_definition"][1].labeling["5.7"].paths
+    for ending, (small, large) in sets.items():
+        for number, table in enumerate(shapes.paper_tables(small, large), 1):
+            names.append(name := f"table_{number}_{ending}")
+            files[f"{name}.csv"] = to_csv(table)
+            files[f"{name}.tex"] = latex.fitted(table, shapes.about(number, large, efficient))
+    files["all_tables.tex"] = latex.document(names)
+    write_new({folder / name: text for name, text in files.items()})
+    print(f"Wrote the comparisons to {folder}. Tables in the paper's shape end in _{' or _'.join(sets)},")
+    print("and all_tables.tex includes those.\n")
 
 
 def run(args: argparse.Namespace) -> int:
     import pandas as pd
 
-    from ..paper import audit, computed, shapes
+    from ..paper import audit, computed
 
     runs = computed.both_networks(as_printed=args.as_printed)
     cells = audit.compare(*runs)
     if args.out:
-        items = {name: rows.drop(columns="item") for name, rows in cells.groupby("item")}
-        shaped = shapes.paper_tables(*runs) if args.as_printed else {}
-        write_new(_files(args.out, items) | _files(args.out, shaped, "_as_printed"))
-        print(f"Wrote {len(items)} comparisons to {args.out}, each as CSV and LaTeX.")
-        print(f"The {len(shaped)} tables in the paper's own shape end in _as_printed.\n" if shaped else "")
+        _write(args.out, cells, runs, args.as_printed)
     counts = pd.crosstab(cells.item, cells.status)
     counts = counts.reindex(index=cells.item.unique(), columns=audit.STATUSES, fill_value=0)
     counts.loc["All"] = counts.sum()

@@ -29,19 +29,21 @@ def to_csv(table: pd.DataFrame) -> str:
 
 _LATEX = str.maketrans(
     {char: "\\" + char for char in "&%$#_{}"}
-    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "\n": "; "}
+    | {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
     | {"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}", "*": "{*}"}
 )
 
 
+def latex_rows(table: pd.DataFrame, new_line: str = "; ") -> list[list[str]]:
+    flat = _flat(table)
+    rows = [flat.columns, *flat.itertuples(index=False, name=None)]
+    return [[cell_text(cell).translate(_LATEX).replace("\n", new_line) for cell in row] for row in rows]
+
+
 def to_latex(table: pd.DataFrame) -> str:
     """The table as a LaTeX tabular that needs no package."""
-    flat = _flat(table)
-    head, *rows = (
-        " & ".join(cell_text(cell).translate(_LATEX) for cell in row) + r" \\"
-        for row in [flat.columns, *flat.itertuples(index=False, name=None)]
-    )
-    begin = r"\begin{tabular}{" + "l" * len(flat.columns) + "}"
+    head, *rows = (" & ".join(row) + r" \\" for row in latex_rows(table))
+    begin = r"\begin{tabular}{" + "l" * len(_flat(table).columns) + "}"
     return "\n".join([begin, r"\hline", head, r"\hline", *rows, r"\hline", r"\end{tabular}", ""])
 
 

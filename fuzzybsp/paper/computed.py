@@ -1,6 +1,7 @@
 """Compute the paper's tables and examples, cell by cell, under the names that data/printed.csv uses."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -29,9 +30,8 @@ class Runs:
         self.network, self.as_printed = network, as_printed
         by_distance = solve(check(network, network.arc_minimum, distance), *ends)
         self.labeling = {"5.5": by_distance, "5.7": solve(check(network), *ends)}
-        self.dynamic = {
-            x: dynamic_program(network, *ends, objective=x, distance=distance) for x in PREFERENCES
-        }
+        run = partial(dynamic_program, network, *ends, distance=distance)
+        self.dynamic = {by: run(objective=by) for by in PREFERENCES}
 
     def ranked(self, algorithm: str, by: str) -> list[Path]:
         if algorithm == "6.3":

@@ -1,6 +1,6 @@
 """The computed tables in the paper's own shapes and precision, ready to paste."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 import pandas as pd
 
@@ -13,6 +13,11 @@ from .computed import PREFERENCES, Runs, listing, matrices
 
 VALUES = ["Path", "Value of the first objective", "Value of the second objective"]
 BY = ["First objective", "Second objective", "Both objectives"]
+TITLES = [f"{x} of Algorithm {n}" for n in ("5.5", "5.7") for x in ("the labels", "the sets P and T")]
+TITLES += [f"{x} of Algorithm 6.3 at $i = {i}$" for i in (0, 1) for x in ("values", "scores", "pointers")]
+TITLES += [f"the final {x} of Algorithm 6.3" for x in ("scores", "values", "pointers")] + ["the 23 nodes"]
+TITLES += ["the paths of Algorithm {}, ranked by {}".format(*listing(n)) for n in range(15, 21)]
+TITLES += ["the paths of dynamic programming", "the two best paths by labeling", "each algorithm's best path"]
 
 
 def _labels(result: LabelingResult) -> pd.DataFrame:
@@ -42,8 +47,8 @@ def _winners(runs: Runs, algorithms: list[str], places: int) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["Preference", *(f"Algorithm {name}" for name in algorithms)])
 
 
-def paper_tables(small: Runs, large: Runs) -> dict[str, pd.DataFrame]:
-    """Tables 1 to 23, by name."""
+def paper_tables(small: Runs, large: Runs) -> list[pd.DataFrame]:
+    """Tables 1 to 23."""
     found = [make(result) for result in small.labeling.values() for make in (_labels, tables.pointer_sets)]
     six_nodes = matrices(small.dynamic["both"])
     found += [x.map(lambda r: f"{r:.2f}" if isinstance(r, float) else r) for x in six_nodes]
@@ -51,5 +56,18 @@ def paper_tables(small: Runs, large: Runs) -> dict[str, pd.DataFrame]:
     found += [pd.DataFrame(_path_rows(large.ranked(*listing(n))), columns=VALUES) for n in range(15, 21)]
     rows = [[x, *row] for x, by in zip(BY, PREFERENCES) for row in _path_rows(large.ranked("6.3", by))]
     found.append(pd.DataFrame(rows, columns=["Preference", *VALUES]))
-    found += [_winners(large, ["5.5", "5.7"], 2), _winners(large, ["5.5", "5.7", "6.3"], 1)]
-    return {f"Table {number}": table for number, table in enumerate(found, 1)}
+    return [*found, _winners(large, ["5.5", "5.7"], 2), _winners(large, ["5.5", "5.7", "6.3"], 1)]
+
+
+def about(number: int, large: Runs, efficient: Collection[Path]) -> str:
+    """What a table holds, and how it was computed. It is LaTeX."""
+    how = "by the paper's definitions, with MC and MT as the reference point of Algorithm 5.5"
+    if large.as_printed and number in (1, 6, 9, 11, 12, 13):
+        how = "with a reconstructed time distance that gives the printed numbers, in place of eq.~(8)"
+    if large.as_printed and number in (*range(15, 21), 22, 23):
+        how = "with a reconstructed dominance check that gives the printed paths, in place of the paper's"
+        how += "; 5.7 ranks on both by $d_1 + d_2$ undivided" if number in (20, 22, 23) else ""
+    paths = large.ranked(*listing(number)) if 15 <= number <= 20 else []
+    dominated = sum(path not in efficient for path in paths)
+    warning = f" \\textbf{{{dominated} of these {len(paths)} paths are dominated.}}" if dominated else ""
+    return f"Table {number} of Mahdavi et al.\\ (2011): {TITLES[number - 1]}. Computed {how}.{warning}"
