@@ -268,11 +268,40 @@ def test_dynamic_sheets_against_three_loops():
 
 
 @pytest.mark.parametrize(
-    ("kind", "slip"), [("pruning", {"displaced": [(1, 1)]}), ("dynamic", {"route": "1-1"})]
+    ("kind", "slip"),
+    [("pruning", {"displaced": [(1, 1)]}), ("dynamic", {"route": "1-1"}), ("choosing", {"allow": 0})],
 )
 def test_the_other_kinds_are_marked(kind, slip, tmp_path):
     folder, stored = tmp_path / "sheets", STORED.with_name(f"worksheets-1-{kind}")
     assert main(["worksheet", "--kind", kind, "--students", "2", "--out", str(folder)]) == 0
-    assert "Worked trace" in (folder / "keys/student-02.html").read_text(encoding="utf-8")
+    assert re.search("Worked trace|The routes", (folder / "keys/student-02.html").read_text(encoding="utf-8"))
     work = {"student-01": filled(stored, "student-01"), "student-02": filled(folder, "student-02", **slip)}
     assert marks(folder / "marking", work, tmp_path) == {"student-01": (10, 10), "student-02": (8, 10)}
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_choosing_sheets_against_plain_arithmetic(seed):
+    arcs, key = sheet("choosing", seed)
+    kind = KINDS["choosing"]
+    rules = kind.rules(kind.solve(network := kind.draw(str(seed))))
+    price, deadline = map(int, re.search(r"€(\d+).* is (\d+) minutes", rules).groups())
+    totals = {name(x): oracles.total(arcs, x) for x in oracles.simple_paths(arcs, 1, 5)}
+    assert set(key["options"]) == set(map(name, oracles.front(arcs, 1, 5))) and len(totals) == 4
+    assert key["at_price"] == min(totals, key=lambda x: totals[x][0] + price * sum(totals[x][4:]) / 4)
+    c, d = totals[key["at_price"]][6:]
+    assert key["necessity"] == pytest.approx((deadline - c) / (d - c), abs=0.001)
+    assert key["allow"] == c + 0.75 * (d - c)
+    assert key["on_time"] == min((x for x in totals if totals[x][7] <= deadline), key=totals.get)
+    assert min(totals.values(), key=lambda x: sum(x[4:]))[7] > deadline
+    assert all(is_right(network, *pair) for pair in key.items())
+    assert not is_right(network, "on_time", key["at_price"]) and not is_right(network, "allow", d)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_printed_sheet_ends_with_why_and_only_the_key_answers(kind, tmp_path):
+    main(["worksheet", "--kind", kind, "--students", "1", "--out", str(tmp_path)])
+    files = "students/student-01/worksheet/worksheet.html", "keys/student-01.html"
+    page, key = ((tmp_path / file).read_text(encoding="utf-8") for file in files)
+    question, answer = KINDS[kind].why
+    assert question in page.rpartition("<h3>")[2] and answer not in page and answer in key
+    assert '<thead><tr><td class="name">Student 1<' in page and not re.search(r"\]_\d|f\[", key)

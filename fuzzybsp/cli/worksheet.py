@@ -11,8 +11,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     who.add_argument("--students", type=int, metavar="N", help="how many numbered sheets")
     who.add_argument("--roster", type=Path, metavar="FILE", help="a name a line, or a table of ids and names")
     add = parser.add_argument
-    about = "ranking: labeling, then the ranking (the default); pruning: removing labels; dynamic: lesson 5"
-    add("--kind", choices=("ranking", "pruning", "dynamic"), default="ranking", help=about)
+    about = "ranking (the default) and pruning: lesson 3; dynamic: lesson 5; choosing: lesson 8"
+    add("--kind", choices=("ranking", "pruning", "dynamic", "choosing"), default="ranking", help=about)
     add("--encoding", help="of the roster, such as cp1251, if it is not Unicode or Windows-1252")
     add("--seed", type=int, default=1, help="the same seed gives the same sheets (default: 1)")
     add("--out", type=Path, required=True, metavar="DIR")

@@ -1,6 +1,5 @@
 """Sheets on the dynamic program (6.3)."""
 
-import math
 from collections.abc import Iterator
 from html import escape
 from itertools import permutations
@@ -11,7 +10,7 @@ from ..exercises import answers
 from ..network import Network, Node
 from ..trace import narration
 from ..trace.pivots import Choice
-from .kind import Dice, Kind, Question, grid, same_pairs
+from .kind import CELLS, ROUTE, SCORE, Dice, Kind, Question, grid, in_order
 
 SOURCE, TARGET, PIVOT = 1, 5, 3
 # The middle nodes x, y and z are 2, 3 and 4 in some order, so that pivots do not open from left to right.
@@ -20,8 +19,11 @@ SHAPES = (
     ("1x 1y xy xz yz z5", {"x": (1.3, 1), "y": (1.3, -1), "z": (2.8, 0), "1": (0, 0), "5": (4.2, 0)}),
     ("1x 1y 1z xz yz x5 z5", {"x": (1.6, 1), "y": (1.2, -1), "z": (2.6, -0.3), "1": (0, 0), "5": (4, 0.5)}),
 )
-GRID = grid(
-    "Your candidates", {"pivot": 7, "cell": 9, "route": 14, "cost": 24, "time": 24, "R": 11, "kept?": 11}, 18
+CANDIDATE = {"pivot": 7, "cell": 9, "route": 14, "cost": 24, "time": 24, "R": 11, "kept?": 11}
+TABLE = grid("Your table: the route in each cell", dict.fromkeys(["from \\ to", *"12345"], 16), 5, True)
+WHY = "Why can the route in cell [1, 5] fail to have the smallest R?"
+BECAUSE = (
+    "The same arc can flip two routes' order by R. So the best route's first part can lose its own cell."
 )
 
 
@@ -86,7 +88,7 @@ def rules(result: DynamicResult) -> str:
 
 
 def working(result: DynamicResult) -> str:
-    trace = narration.dynamic(result, result.history, result.rule)
+    trace = narration.dynamic(result, result.history, result.rule).replace("  f[", "  Cell [")
     return (
         f"<h2>Worked trace</h2>\n\n<pre>{escape(trace)}</pre>\n\n"
         f"<h2>Final values</h2>{tables.values(result)._repr_html_()}\n"
@@ -95,57 +97,21 @@ def working(result: DynamicResult) -> str:
     )
 
 
-KIND = Kind(
-    draw,
-    solve,
-    rules,
-    {
-        "minimum": Question(
-            1,
-            "What are MC and MT?",
-            "[(61, 62, 63, 64), (71, 72, 73, 74)]",
-            lambda result: [tuple(value) for value in result.network.arc_minimum],
-            lambda given, right: answers.numbers(given) == answers.numbers(right),
-        ),
-        "changed": Question(
-            2,
-            f"Which cells [j, k] change when node {PIVOT} opens? A first route is a change too.",
-            "[[7, 8], [7, 9]]",
-            lambda result: [list(cell) for cell in _changed(result)],
-            lambda given, right: same_pairs(given, answers.pairs(right)),
-        ),
-        "replaced": Question(
-            2,
-            "In the whole run, which cells have a route and then trade it for a better one?",
-            "[[7, 8], [7, 9]]",
-            lambda result: [list(cell) for cell in _replaced(result)],
-            lambda given, right: same_pairs(given, answers.pairs(right)),
-        ),
-        "stops": Question(
-            2,
-            "In the final table, what are the last stops of cells [1, 2], [1, "
-            "3], [1, 4] and [1, 5], in that order? "
-            "The last stop of cell [1, k] is the node just before k on its route; for a direct arc, give k.",
-            "[7, 7, 9, 8]",
-            lambda result: list(tables.pointers(result).loc[SOURCE])[1:],
-            lambda given, right: answers.numbers(given) == right,
-        ),
-        "route": Question(
-            2,
-            "Which route does cell [1, 5] hold at the end?",
-            '"7-8-9"',
-            lambda result: str(result.paths[0]),
-            lambda given, right: answers.route(given) == answers.route(right),
-        ),
-        "final_score": Question(
-            1,
-            "What is its R? Give two decimals; 1.5% either way is accepted.",
-            "1.23",
-            _score,
-            lambda given, right: math.isclose(answers.number(given), right, rel_tol=0.015),
-        ),
-    },
-    working,
-    GRID,
-    " on dynamic programming",
+VALUES = in_order("[(61, 62, 63, 64), (71, 72, 73, 74)]", answers.numbers)
+STOPS = in_order("[7, 7, 9, 8]", answers.numbers)
+CHANGED = f"Which cells [j, k] change when node {PIVOT} opens? A first route is a change too."
+REPLACED = "In the whole run, which cells have a route and then trade it for a better one?"
+LAST = (
+    "In the final table, what are the last stops of cells [1, 2], [1, 3], [1, 4] and [1, 5], in that order? "
+    "The last stop of cell [1, k] is the node just before k on its route; for a direct arc, give k."
 )
+QUESTIONS = {
+    "minimum": Question(1, VALUES, lambda x: list(map(tuple, x.network.arc_minimum)), "What are MC and MT?"),
+    "changed": Question(2, CELLS, lambda x: list(map(list, _changed(x))), CHANGED),
+    "replaced": Question(2, CELLS, lambda x: list(map(list, _replaced(x))), REPLACED),
+    "stops": Question(2, STOPS, lambda x: list(tables.pointers(x).loc[SOURCE])[1:], LAST),
+    "route": Question(2, ROUTE, lambda x: str(x.paths[0]), "Which route does cell [1, 5] hold at the end?"),
+    "final_score": Question(1, SCORE, _score, "What is its R? Two decimals; 1.5% either way is accepted."),
+}
+GRIDS = TABLE + grid("Your candidates", CANDIDATE, 18)
+KIND = Kind(draw, solve, rules, QUESTIONS, working, GRIDS, (WHY, BECAUSE), " on dynamic programming")

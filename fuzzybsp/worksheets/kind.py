@@ -1,19 +1,39 @@
 """What a kind of worksheet consists of."""
 
+import math
 import random
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from ..exercises import answers
-from ..network import Network
+from ..network import Network, Path
+
+
+class Form(NamedTuple):
+    """The form of an answer."""
+
+    example: str  # it cannot be anyone's answer
+    agree: Callable[[Any, Any], bool]  # (given, solution)
+
+
+def in_order(example: str, read: Callable[[Any], Any]) -> Form:
+    return Form(example, lambda given, right: read(given) == read(right))
+
+
+def in_any_order(example: str, read: Callable[[Any], Any]) -> Form:
+    return Form(example, lambda given, right: set(read(given)) == set(read(right)))
+
+
+LABELS, CELLS = (in_any_order(x, answers.pairs) for x in ("[(8, 2), (9, 1)]", "[[7, 8], [7, 9]]"))
+ROUTE, ROUTES = in_order('"7-8-9"', answers.route), in_any_order('["7-9", "7-8-9"]', answers.routes)
+SCORE = Form("1.23", lambda given, right: math.isclose(answers.number(given), right, rel_tol=0.015))
 
 
 class Question(NamedTuple):
     points: int
-    text: str
-    example: str  # of the form only: it cannot be anyone's answer
+    form: Form
     solution: Callable[[Any], Any]  # from the solver's result
-    agree: Callable[[Any, Any], bool]  # (given, solution)
+    text: str
 
 
 class Kind(NamedTuple):
@@ -23,6 +43,7 @@ class Kind(NamedTuple):
     questions: dict[str, Question]  # saved sheets call is_right with these names, so each keeps its meaning
     working: Callable[[Any], str]  # for the key
     grids: str  # to work in, on paper
+    why: tuple[str, str]  # a last question on paper, outside the ten points, and a model answer
     topic: str = ""  # for the title
 
 
@@ -42,16 +63,13 @@ class Dice(random.Random):
         return (tail, head, cost, time) if cost[0] < cost[3] and time[0] < time[3] else self.arc(tail, head)
 
 
-def same_pairs(given: Any, right: Any) -> bool:
-    return set(answers.pairs(given)) == set(right)
+def names(paths: Iterable[Path]) -> list[str]:
+    return list(map(str, paths))
 
 
-def same_routes(given: Any, right: Any) -> bool:
-    return set(answers.routes(given)) == set(answers.routes(right))
-
-
-def grid(title: str, widths: dict[str, int], rows: int) -> str:
+def grid(title: str, widths: dict[str, int], rows: int, numbered: bool = False) -> str:
     """An empty table to work in, with more rows than the answer needs."""
     head = "".join(f'<th style="width:{width}%">{name}</th>' for name, width in widths.items())
-    lines = f"<tr>{'<td></td>' * len(widths)}</tr>" * rows
+    empty = "<td></td>" * (len(widths) - 1)
+    lines = "".join(f"<tr><td>{i + 1 if numbered else ''}</td>{empty}</tr>" for i in range(rows))
     return f'<h2>{title}</h2><table class="work"><tr>{head}</tr>{lines}</table>'

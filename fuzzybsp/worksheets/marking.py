@@ -5,9 +5,10 @@ from typing import Any
 from ..exercises import answers
 from ..exercises.guard import guarded
 from ..network import Network
-from . import dynamic_kind, pruning_kind, ranking_kind
+from . import choosing_kind, dynamic_kind, pruning_kind, ranking_kind
 
 KINDS = {"ranking": ranking_kind.KIND, "pruning": pruning_kind.KIND, "dynamic": dynamic_kind.KIND}
+KINDS["choosing"] = choosing_kind.KIND
 
 
 def is_right(network: Network, question: str, answer: Any) -> bool:
@@ -19,6 +20,6 @@ def is_right(network: Network, question: str, answer: Any) -> bool:
     right = asked.solution(kinds[question].solve(network))
     try:
         answer = guarded(lambda: answer)  # it may be a generator
-        return not answers.is_blank(answer) and asked.agree(answer, right)
+        return not answers.is_blank(answer) and asked.form.agree(answer, right)
     except ValueError:
         return False

@@ -4,7 +4,7 @@ import fuzzybsp as fb
 
 from ..labeling import LabelingResult
 from ..network import Network
-from .kind import Dice, Kind, Question, same_pairs, same_routes
+from .kind import LABELS, ROUTES, Dice, Kind, Question
 from .ranking_kind import LABEL_GRID, QUESTIONS, labeling_rules, labeling_working
 
 # Each shape: its arcs, and its nodes' positions.
@@ -14,6 +14,8 @@ SHAPES = (
     ("12 13 24 32 34 45 46 56", ((0, 0), (1.2, 1), (1.2, -1), (2.4, 0), (3.5, 1), (4.4, -0.6))),
     ("12 13 24 34 35 45 46 56", ((0, 0), (1.1, 1), (1.1, -1), (2.5, 1), (2.9, -1), (4.2, 0))),
 )
+WHY = "Why is it safe never to extend a dominated label?"
+BECAUSE = "Any arcs that follow add the same to it and to the label that dominates it. So it stays dominated."
 
 
 def solve(network: Network) -> LabelingResult:
@@ -48,39 +50,14 @@ def draw(seed: str) -> Network:
             return network
 
 
-KIND = Kind(
-    draw,
-    solve,
-    labeling_rules,
-    {
-        "permanent": QUESTIONS["chosen"],
-        "rejected": Question(
-            2,
-            "Which labels are rejected as soon as they are made, because an older label dominates them?",
-            "[(8, 2), (9, 1)]",
-            lambda result: _removed(result, True),
-            same_pairs,
-        ),
-        "displaced": Question(
-            2,
-            "Which labels wait in T for a while, and are then displaced by a newer label?",
-            "[(8, 2), (9, 1)]",
-            lambda result: _removed(result, False),
-            same_pairs,
-        ),
-        "front": QUESTIONS["efficient"]._replace(text="Which whole paths are efficient? Any order will do."),
-        "spared": Question(
-            1,
-            (
-                "Which paths from node 1 to the last node never get a label there, "
-                "because a label for an earlier part of the path was rejected or displaced?"
-            ),
-            '["7-9", "7-8-9"]',
-            _never_reached,
-            same_routes,
-        ),
-    },
-    labeling_working,
-    LABEL_GRID,
-    " on labeling",
-)
+REJECTED = "Which labels are rejected as soon as they are made, because an older label dominates them?"
+DISPLACED = "Which labels wait in T for a while, and are then displaced by a newer label?"
+SPARED = "Which paths to the last node never get a label there, because a label on the way was removed?"
+ASKED = {
+    "permanent": QUESTIONS["chosen"],
+    "rejected": Question(2, LABELS, lambda result: _removed(result, True), REJECTED),
+    "displaced": Question(2, LABELS, lambda result: _removed(result, False), DISPLACED),
+    "front": QUESTIONS["efficient"],
+    "spared": Question(1, ROUTES, _never_reached, SPARED),
+}
+KIND = Kind(draw, solve, labeling_rules, ASKED, labeling_working, LABEL_GRID, (WHY, BECAUSE), " on labeling")

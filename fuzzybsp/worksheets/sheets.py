@@ -25,6 +25,8 @@ CSS = (
     "pre{white-space:pre-wrap;font-size:9pt}section,table{break-inside:avoid}h2,h3{break-after:avoid;margin-bottom:0}"
     ".space{height:3em;border-bottom:1px solid #999}"
     ".work td{height:1.9em}.work{width:100%;table-layout:fixed}"
+    ".page{width:100%;table-layout:fixed;break-inside:auto}.page>*>*>*{border:0;padding:0}"
+    ".name{text-align:right;color:#555}"
 )
 FIND_NETWORK = """\
 import json, pathlib
@@ -57,14 +59,15 @@ def write_worksheets(students: dict[str, str], seed: int, folder: Path, kind_nam
             head["attachments"] = {"network.png": {"image/png": image}}
             arcs = "".join(f"    {arc},\n" for arc in _arcs(network))
             data = f"SHEET = {student!r}  # do not change\narcs = [  # tail, head, cost, time\n{arcs}]"
-            working = [new_markdown_cell(kind.working(key))] if key else []
+            working = [new_markdown_cell(kind.working(key) + _why(kind, key))] if key else []
             cells = [head, new_code_cell(data), *_question_cells(kind, key), *working]
             files[folder / f"{path}.ipynb"] = _notebook(cells)
             figure = f'<img alt="{escape(picture.alt)}" src="data:image/png;base64,{image}">'
             files[folder / f"{path}.html"] = (
                 f'<!doctype html><html lang="en"><meta charset="utf-8">'
                 f"<title>{name}</title><style>{CSS}</style>\n"
-                f"{title}{kind.rules(result)}{figure}{_printed_questions(kind, key)}</html>\n"
+                f'<table class="page"><thead><tr><td class="name">{name}</td></tr></thead>'  # on every page
+                f"<tr><td>{title}{kind.rules(result)}{figure}{_printed_questions(kind, key)}</table></html>\n"
             )
     write_new(files)
 
@@ -96,16 +99,13 @@ def _question_cells(kind: Kind, key: Result | None, source: bool = False) -> lis
 
     cells = [test("find-network", 0, FIND_NETWORK)]
     for number, (name, question) in enumerate(kind.questions.items(), 1):
-        answer = repr(question.solution(key)) if key else f"...  # in the form {question.example}"
+        answer = repr(question.solution(key)) if key else f"...  # in the form {question.form.example}"
         cells += [
             new_markdown_cell(_heading(number, question)),
             _graded(f"{name} = {answer}", f"answer-{name}", None),
-            test(
-                f"test-{name}",
-                question.points,
-                f"assert fuzzybsp.worksheets.is_right(_network, {name!r}, {name})",
-            ),
         ]
+        check = f"assert fuzzybsp.worksheets.is_right(_network, {name!r}, {name})"
+        cells.append(test(f"test-{name}", question.points, check))
     return cells
 
 
@@ -113,11 +113,8 @@ def _notebook(cells: list[Any]) -> str:
     for number, cell in enumerate(cells):
         cell["id"] = f"cell-{number}"  # nbformat's own ids are random
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
-    metadata = {
-        "kernelspec": kernel,
-        "language_info": {"name": "python"},
-        "fuzzybsp": {"worksheet_format": FORMAT},
-    }
+    about = {"language_info": {"name": "python"}, "fuzzybsp": {"worksheet_format": FORMAT}}
+    metadata = {"kernelspec": kernel, **about}
     return nbformat.writes(new_notebook(cells=cells, metadata=metadata)) + "\n"
 
 
@@ -126,4 +123,9 @@ def _printed_questions(kind: Kind, key: Result | None) -> str:
     for number, question in enumerate(kind.questions.values(), 1):
         answer = f"<p><b>{escape(str(question.solution(key)))}</b></p>" if key else SPACE
         parts.append(f"<section>{_heading(number, question)}{answer}</section>")
-    return "\n".join([*parts, kind.working(key) if key else kind.grids])
+    return "\n".join([*parts, kind.working(key) if key else kind.grids, _why(kind, key)])
+
+
+def _why(kind: Kind, key: Result | None) -> str:
+    answer = f"<p><b>{kind.why[1]}</b></p>" if key else 2 * SPACE
+    return f"<section><h3>Why? (outside the ten points)</h3><p>{kind.why[0]}</p>{answer}</section>"
