@@ -98,14 +98,12 @@ def without_rounding(measure: Distance) -> Distance:
     return exact_size if measure is distance else measure
 
 
-def measures(
-    own: OwnDistance, objectives: Sequence[str], default: Distance = distance
-) -> tuple[Distance, ...]:
+def measures(own: OwnDistance, names: Sequence[str], default: Distance = distance) -> tuple[Distance, ...]:
     """The distance to use in each objective, given a user's `distance=`: one function, or some by name."""
     if own is None:
-        return (default,) * len(objectives)
-    named = own if isinstance(own, Mapping) else dict.fromkeys(objectives, own)
-    return by_objective(objectives, {name: _checked(f, name) for name, f in named.items()}, default)
+        return (default,) * len(names)
+    named = own if isinstance(own, Mapping) else dict.fromkeys(names, own)
+    return by_objective(names, {name: _checked(f, name) for name, f in named.items()}, default)
 
 
 def _checked(own: Distance, objective: str) -> Distance:
@@ -115,10 +113,8 @@ def _checked(own: Distance, objective: str) -> Distance:
     def measure(value: Trapezoid, reference: Trapezoid) -> float:
         d = own(value, reference)
         if not isinstance(d, Real) or not 0 <= float(d) < math.inf:
-            raise ValueError(
-                f"the distance for {objective} gave {d!r} between {value} and {reference}: "
-                "it must return a finite number, 0 or more"
-            )
+            problem = f"the distance for {objective} gave {d!r} between {value} and {reference}"
+            raise ValueError(f"{problem}: it must return a finite number, 0 or more")
         return float(d)
 
     return distance if own is distance else measure

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from numbers import Real
 from typing import NamedTuple
 
@@ -54,10 +55,8 @@ def find_score(
 ) -> tuple[Score, int]:
     """Steps 0 and 1 of Algorithm 6.2, and the number of comparisons that they took."""
     measure = measures(distance, network.objectives)
-    runs = [
-        dynamic_program(network, source, target, objective=name, max_nodes=max_nodes, distance=distance)
-        for name in network.objectives
-    ]
+    solve = partial(dynamic_program, network, source, target, max_nodes=max_nodes, distance=distance)
+    runs = [solve(objective=name) for name in network.objectives]
     work = sum(run.comparisons for run in runs)
     best = [run.paths[0].values[i] if run.paths else ZERO for i, run in enumerate(runs)]  # C* and T*
     divisors = tuple(f(x, y) for f, x, y in zip(measure, best, network.arc_minimum))  # d1* and d2*

@@ -210,9 +210,8 @@ def solve(labels: Labels, source: Node, target: Node, verbose: bool = False) -> 
     paths = [step.chosen.path for step in trace if step.chosen.node == target]  # step 4
     order = tuple(network.objectives[i] for i in labels.order)
     run = tuple(trace), order, labels.comparisons
-    result = LabelingResult(
-        name, network, source, target, paths, labels.reference, *run, distance=labels.distance
-    )
+    found = name, network, source, target, paths, labels.reference
+    result = LabelingResult(*found, *run, distance=labels.distance)
     if verbose:
         print(narration.labeling(result, result.trace, order))
     return result

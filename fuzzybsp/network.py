@@ -158,9 +158,9 @@ class Network:
         if number is None and len(arcs) == 1:
             return arcs[0]
         if number is None or number not in range(1, len(arcs) + 1):
+            call = f"network.arc({tail!r}, {head!r}, 1)"
             raise ValueError(
-                f"({tail}, {head}) has {count(len(arcs), 'arc')}: "
-                f"choose one by its number, as in network.arc({tail!r}, {head!r}, 1)"
+                f"({tail}, {head}) has {count(len(arcs), 'arc')}: choose one by its number, as in {call}"
             )
         return arcs[int(number) - 1]
 
@@ -284,10 +284,8 @@ class Network:
 def trip(network: Network, source: Node, target: Node) -> tuple[Node, Node]:
     """A solver's arguments, checked."""
     if not isinstance(network, Network):
-        raise ValueError(
-            f"expected a Network, not a {type(network).__name__}: "
-            "make one with read_network, Network.from_arcs, from_frame or from_networkx"
-        )
+        makers = "read_network, Network.from_arcs, from_frame or from_networkx"
+        raise ValueError(f"expected a Network, not a {type(network).__name__}: make one with {makers}")
     return network.node(source), network.node(target)
 
 

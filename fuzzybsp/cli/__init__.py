@@ -16,9 +16,8 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"fuzzybsp {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
     for name, module in {"lab": lab, "reproduce": reproduce, "solve": solve, "worksheet": worksheet}.items():
-        command = commands.add_parser(
-            name, help=module.__doc__, description=module.__doc__, allow_abbrev=False
-        )
+        about = module.__doc__
+        command = commands.add_parser(name, help=about, description=about, allow_abbrev=False)
         command.set_defaults(run=module.run)
         module.add_arguments(command)
     return parser

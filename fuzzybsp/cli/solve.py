@@ -9,17 +9,14 @@ from typing import Any
 import fuzzybsp
 
 from .. import datasets
+from ..files.reading import Options
 from ..helpers.export import csv_name, to_csv, write_new
 from ..helpers.names import ALGORITHMS, objective_index
 from ..ranking import weight_of_each
 from ..trace import narration
 
-SOLVERS = {
-    "exact": "pareto_paths",
-    "5.7": "label_by_dominance",
-    "5.5": "label_by_distance",
-    "6.3": "dynamic_program",
-}
+SOLVERS = {"5.7": "label_by_dominance", "5.5": "label_by_distance", "6.3": "dynamic_program"}
+SOLVERS["exact"] = "pareto_paths"
 NUMBERS = {name.replace(" ", "-"): number for number, name in ALGORITHMS.items() if number in SOLVERS}
 
 
@@ -89,10 +86,9 @@ def _network(args: argparse.Namespace) -> fuzzybsp.Network:
     file = args.file
     if file in datasets.NAMES and not Path(file).exists():
         file = datasets.bundled("data") / f"{file}.csv"
-    options = _given(
-        args, "source", "target", "direction", "undirected", "decimal", "encoding", "sheet", "max_bytes"
-    )
-    return fuzzybsp.read_network(file, objectives=_objectives(args.objectives), **options)
+    options = _given(args, *Options._fields, "encoding", "sheet", "max_bytes")
+    options["objectives"] = _objectives(args.objectives)
+    return fuzzybsp.read_network(file, **options)
 
 
 def _write(text: str, out: str) -> None:

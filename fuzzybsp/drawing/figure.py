@@ -139,10 +139,8 @@ def legend_columns(names: Sequence[str], width: float) -> int:
 
 def draw_legend(on: Any, entries: Mapping[str, Style], **place: Any) -> None:
     """On a figure or on one panel."""
-    lines = [
-        Line2D([], [], color=x.colour, linestyle=dashes(x), linewidth=2.5, marker=x.marker, markersize=8)
-        for x in entries.values()
-    ]
+    pen: dict[str, Any] = {"linewidth": 2.5, "markersize": 8}
+    lines = [Line2D([], [], color=x.colour, ls=dashes(x), marker=x.marker, **pen) for x in entries.values()]
     look = {"handlelength": 2.8, "handletextpad": 0.4, "columnspacing": 1, "borderaxespad": 0.1}
     legend = on.legend(lines, ["x"] * len(lines), frameon=False, fontsize=SIZE - 1, **look, **place)
     for text, name in zip(legend.get_texts(), entries):

@@ -74,10 +74,10 @@ def _search_with(admit: Callable[..., Any], roads: Roads, source: int, target: i
             kept[head] = list(map(as_tuples, after))
             if kept[head].count(new) > before.count(new):
                 if head in route:
-                    raise Wrong(
-                        f"It keeps the value of {route_text((*route, head))}, which only goes round a cycle. "
-                        "When should a new value be rejected?"
+                    cycle = (
+                        f"It keeps the value of {route_text((*route, head))}, which only goes round a cycle."
                     )
+                    raise Wrong(f"{cycle} When should a new value be rejected?")
                 waiting.append((new, (*route, head)))
     return found
 

@@ -90,10 +90,8 @@ def expect_function(
         except Endless as error:
             raise ValueError(f"With {_arguments(case)} your function {error} {if_endless}".strip()) from None
         except Exception as error:
-            raise ValueError(
-                f"With {_arguments(case)} your function raised {type(error).__name__}: "
-                f"{error}. {slip_in_code(function, error)}".strip()
-            ) from None
+            said = f"With {_arguments(case)} your function raised {type(error).__name__}: {error}."
+            raise ValueError(f"{said} {slip_in_code(function, error)}".strip()) from None
     if all(map(answers.is_blank, results)):
         if any(result is ... for result in results):
             raise Unanswered

@@ -89,9 +89,7 @@ def _has_gaps(code: Any) -> bool:
     return any(getattr(node, "value", None) is ... and node not in in_types for node in ast.walk(tree))
 
 
-def _shrunk(
-    network: Network, fault: Fault, judge: Callable[[Network], Fault | None]
-) -> tuple[Network, Fault]:
+def _shrunk(network: Network, fault: Fault, judge: Callable[..., Fault | None]) -> tuple[Network, Fault]:
     """Take arcs away for as long as the code still fails."""
     if fault.hopeless:
         return network, fault

@@ -78,17 +78,13 @@ class ChoiceLab(Lab[Wishes]):
         by = f"by {state.deadline:g} with necessity {SURENESS[state.sureness]:g} or more"
         if best is None:
             cuts = (path.values[self._timed].alpha_cut(1 - SURENESS[state.sureness]) for path in paths)
-            page.say(
-                f"No route is on time {by}. The surest has necessity {max(sure):.2f}.",
-                f"To be as sure as you ask, allow {min(high for _, high in cuts):g}.",
-            )
+            page.say(f"No route is on time {by}. The surest has necessity {max(sure):.2f}.")
+            page.say(f"To be as sure as you ask, allow {min(high for _, high in cuts):g}.")
             return
         values = ", ".join(f"{name} {brief(value)}" for name, value in zip(names, paths[best].values))
         name = f"route {best + 1}" if len(str(paths[best])) > 30 else str(paths[best])
-        page.say(
-            f"On time {by}: {len(allowed)} of {count(len(paths), 'route')}. The late ones are grey.",
-            f"Of those on time, the weights choose {name}: {values}. Its necessity is {sure[best]:.2f}.",
-        )
+        page.say(f"On time {by}: {len(allowed)} of {count(len(paths), 'route')}. The late ones are grey.")
+        page.say(f"Of those on time, the weights choose {name}: {values}. Its necessity is {sure[best]:.2f}.")
 
     def _draw_controls(self, page: Page) -> None:
         state, weights, levels = self._state, [f"{x:g}" for x in WEIGHTS], [f"{x:g}" for x in SURENESS]

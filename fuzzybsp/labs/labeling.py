@@ -208,11 +208,9 @@ class LabelingStepper(Lab[Step]):
         new = ", ".join(map(str, step.created))
         made = f"Its arcs (yellow) make {new}." if new else "No arc leaves its node."
         found = f"{count(len(result.paths), 'path')} to node {result.target}"
-        page.say(
-            f"{self._state.verdict}{narration.why_chosen(step, names, result.order)} {made}",
-            *(narration.why_removed(removal, names) for removal in step.removed),
-            f"T is empty, so the run ends, with {found}." if step is result.trace[-1] else "",
-        )
+        page.say(f"{self._state.verdict}{narration.why_chosen(step, names, result.order)} {made}")
+        page.say(*(narration.why_removed(removal, names) for removal in step.removed))
+        page.say(f"T is empty, so the run ends, with {found}." if step is result.trace[-1] else "")
 
 
 def _where_the_action_is(step: Iteration | None, status: dict[Label, str], source: Node) -> Node:

@@ -89,10 +89,8 @@ class MapLab(Lab[Ride]):
             return
         self._draw_front(page, paths)
         values = ", ".join(f"{name} {brief(value)}" for name, value in zip(names, paths[state.route].values))
-        page.say(
-            "From {} to {} the front has {}, in orange.".format(*state.ends, count(len(paths), "route")),
-            f"Route {state.route + 1}, the thick blue one: {values}.",
-        )
+        page.say("From {} to {} the front has {}, in orange.".format(*state.ends, count(len(paths), "route")))
+        page.say(f"Route {state.route + 1}, the thick blue one: {values}.")
 
     def _draw_front(self, page: Page, paths: Sequence[Path]) -> None:
         picked, names, width = self._state.route, self._network.objectives, page.fit(CHART)

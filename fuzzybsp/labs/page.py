@@ -149,11 +149,9 @@ class Page:
         return self.group(title, track, tag("b", escape(str(stops[at]))), name="label")
 
     def steps(self, key: str, title: str, at: int, last: int, go: Pick, playable: bool = True) -> None:
-        self.controls += [
-            self.button("back", "◂ Back", partial(go, at - 1) if at else None),
-            self.button("next", "Next ▸", partial(go, at + 1) if at < last else None),
-            self.slider(key, title, range(last + 1), at, go),
-        ]
+        self.controls.append(self.button("back", "◂ Back", partial(go, at - 1) if at else None))
+        self.controls.append(self.button("next", "Next ▸", partial(go, at + 1) if at < last else None))
+        self.controls.append(self.slider(key, title, range(last + 1), at, go))
         playing = (lambda: None) if at < last and playable else None  # the front end does the playing
         self.extras.append(self.button("play", "Play", playing, data_play="next"))
 

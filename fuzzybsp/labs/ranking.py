@@ -70,13 +70,9 @@ class RankingLab(Lab[Contest]):
     def _draw(self, page: Page) -> None:
         state = self._state
         present = [j for j in range(len(self._names)) if j not in state.absent]
-        ranking = rank(
-            [state.vectors[j] for j in present],
-            reference=list(self._references.values())[state.reference],
-            p=list(POWERS.values())[state.p],
-            q=SHARES[state.q],
-            objectives=self._objectives,
-        )
+        vectors = [state.vectors[j] for j in present]
+        reference, p = list(self._references.values())[state.reference], list(POWERS.values())[state.p]
+        ranking = rank(vectors, reference=reference, p=p, q=SHARES[state.q], objectives=self._objectives)
         names, held = list(map(str, self._references)), shortened(self._names[state.picked], 24)
         page.controls += [
             page.choice("measure from", "Measure from", names, state.reference, self._setter("reference")),

@@ -12,6 +12,9 @@ from ..network import Path
 from .page import Page, Pick
 
 CHART, MOST_DOTS = 280, 300
+Paths = Mapping[Route, Path]
+Shown = Mapping[int, str]  # objectives' names, by their places
+Columns = Mapping[str, Callable[[Route], object]]
 
 
 class Colours:
@@ -36,12 +39,7 @@ def shown_objectives(names: Sequence[str], looked_at: int) -> dict[int, str]:
 
 
 def route_table(
-    page: Page,
-    paths: Mapping[Route, Path],
-    styles: Styles,
-    winners: Collection[Route],
-    objectives: Mapping[int, str],
-    more: Mapping[str, Callable[[Route], object]],
+    page: Page, paths: Paths, styles: Styles, winners: Collection[Route], objectives: Shown, more: Columns
 ) -> str:
     """`more` gives further columns, by their headings."""
     rows: list[Row] = []
@@ -53,14 +51,7 @@ def route_table(
     return page.table(["route", *objectives.values(), *more], rows, stacked=1 + len(objectives))
 
 
-def chart_panel(
-    page: Page,
-    paths: Mapping[Route, Path],
-    styles: Styles,
-    objectives: Mapping[int, str],
-    view: int,
-    pick: Pick,
-) -> None:
+def chart_panel(page: Page, paths: Paths, styles: Styles, objectives: Shown, view: int, pick: Pick) -> None:
     """The trade-off between two objectives, or the shapes in one of them."""
     views = ["both", *objectives.values()] if len(objectives) == 2 else [*objectives.values()]
     ordered = [*(route for route in list(paths)[:MOST_DOTS] if route not in styles), *styles]

@@ -129,10 +129,8 @@ class WhatIfLab(RoadLab[Scaling]):
         points = ", ".join(f"{reign.start:.2f}" for reign in self._swept.reigns[1:])
         steady = f"No factor from 0 to {LARGEST_FACTOR} was found to change it."
         tipping = f"It changes at {points}." if points else steady
-        page.say(
-            f"At {state.factor:.2f} times, the {name} of {state.arc_name} is {value}{closed}.",
-            f"The winner is {shortened(winner, 100)}. {'' if stale else tipping}".strip(),
-        )
+        page.say(f"At {state.factor:.2f} times, the {name} of {state.arc_name} is {value}{closed}.")
+        page.say(f"The winner is {shortened(winner, 100)}. {'' if stale else tipping}".strip())
 
     def _draw_reigns(self, page: Page, stale: bool) -> None:
         """A bar for each winner, over the factors at which it wins. The whole chart is the slider."""
