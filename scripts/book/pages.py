@@ -21,7 +21,7 @@ HERE = Path(__file__).parent
 TOUR = "00_start_here.ipynb"
 CONTENTS = {
     "The course": ["0[0-8]_*"],
-    "Beside the course": ["09_*", "10_*"],
+    "Beside the course": ["09_*", "10_*", "project/starter", "project/example"],
     "Solutions": ["solutions/*"],
     "Manual": ["About the kit <README>", "docs/teaching", "docs/site", "docs/files", "docs/*", "data/README"],
 }
