@@ -68,7 +68,7 @@ def test_a_trace_ends_with_the_order_that_is_printed(capsys):
 
 def test_reproduce(tmp_path, monkeypatch):
     assert cli.main(["reproduce", "--out", str(tmp_path)]) == 0
-    assert len(list(tmp_path.glob("*.csv"))) == len(list(tmp_path.glob("*.tex"))) == 26
+    assert len(list(tmp_path.glob("*.csv"))) == len(list(tmp_path.glob("*.tex"))) - 1 == 26 + 23
     assert "28.4 & 49.918 & erratum" in (tmp_path / "table_1.tex").read_text()
     monkeypatch.setattr("fuzzybsp.paper.computed.load", lambda name: fb.load(name).with_arc(1, 2, cost=9))
     assert cli.main(["reproduce"]) == cli.main(["reproduce", "--as-printed"]) == 1
@@ -78,21 +78,41 @@ def test_tables_in_the_papers_own_shape(tmp_path):
     assert cli.main(["reproduce", "--as-printed", "--out", str(tmp_path)]) == 0
     assert len(list(tmp_path.glob("*_as_printed.csv"))) == len(list(tmp_path.glob("*_as_printed.tex"))) == 23
     for number, line in {
-        1: "2 & {[}(10, 20, 20, 30), (9, 12, 23, 72), (1, 1), (12.2, 11.4){]}",
+        1: "2 & {[}(10, 20, 20, 30), (9, 12, 23, 72), (1, 1), (12.2, 11.4)]$_{1}$",
         6: "1 & - & 0.21 & 0.69 & - & - & - ",
         13: "1 & - & 2 & 3 & 3 & 2 & 5 ",
-        14: "(1, 2) & (12, 13, 15, 17) (14, 17, 21, 24) & (7, 10) & ",
+        14: "(1, 2) & (12, 13, 15, 17)\\newline (14, 17, 21, 24) & (7, 10) & ",
         16: "1-5-12-14-21-23 & (53, 62, 70, 77) & (46, 60, 74, 90) ",
         22: " & 1-5-12-14-21-23 & 1-5-12-14-21-23 ",
     }.items():
-        assert f"\n{line}" in (tmp_path / f"table_{number}_as_printed.tex").read_text()
+        text = (tmp_path / f"table_{number}_as_printed.tex").read_text()
+        assert f"\n{line}" in text.replace("\\raggedright ", "").replace("~", " ")
+    assert "7 of these 10 paths are dominated" in (tmp_path / "table_18_as_printed.tex").read_text()
+    true = (tmp_path / "table_18_by_definition.tex").read_text()
+    assert true.count("-23 &") == 4 and "dominated" not in true
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="this test needs pdflatex")
+def test_the_tables_fit_a4(tmp_path):
+    cli.main(["reproduce", "--as-printed", "--out", str(tmp_path)])
+    command = ["pdflatex", "-interaction=nonstopmode", "all_tables"]
+    log = subprocess.check_output(command, cwd=tmp_path, text=True, errors="replace")
+    assert "Output written" in log and "Overfull" not in log
+
+
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/0[1-8]*.ipynb")), ids=lambda path: path.name)
+def test_a_lesson_has_two_questions_to_vote_on(path):
+    (cell,) = (x.source for x in nbformat.read(path, 4).cells if "to vote on" in x.source)
+    for question in (questions := cell.split("**Question")[1:]):
+        assert len(re.findall(r"</summary>(Yes|Right)\b", question)) == 1 < question.count("<details>")
+    assert len(questions) == 2
 
 
 def test_lab_keeps_edited_notebooks(tmp_path):
     (tmp_path / "03_labeling.ipynb").write_text("mine")
     assert cli.main(["lab", str(tmp_path), "--copy-only"]) == 0
     assert (tmp_path / "03_labeling.ipynb").read_text() == "mine"
-    assert len(list(tmp_path.rglob("*.ipynb"))) == 19
+    assert len(list(tmp_path.rglob("*.ipynb"))) == 21
 
 
 @pytest.mark.parametrize("release", ["notebooks-1", "notebooks-1.1"])
