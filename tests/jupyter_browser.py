@@ -232,7 +232,7 @@ def static_host(folder):
                 for context in browser.contexts:
                     context.close()
                 page = browser.new_page(viewport={"width": width, "height": 768}, **options)
-                page.set_default_timeout(240_000)
+                page.set_default_timeout(120_000)
                 page.context.on("request", note_if_outside)
                 page.goto(f"{host}{folder.name}/{name}")
                 return page

@@ -21,7 +21,7 @@ from fuzzybsp import cli
 NOTEBOOKS = Path(__file__).parent.parent / "notebooks"
 NAMES = [
     path.relative_to(NOTEBOOKS).as_posix()
-    for x in ("*.ipynb", "solutions/*.ipynb")
+    for x in ("*.ipynb", "*/*.ipynb")
     for path in sorted(NOTEBOOKS.glob(x))
 ]
 PYODIDE = os.environ.get("PYODIDE")
@@ -52,7 +52,8 @@ def host(site):
 def visit(host):
     host[1].failed.clear()
     yield host[0]
-    assert host[1].failed == []
+    # JupyterLite asks the host about every folder, also one that a student has made.
+    assert [path for path in host[1].failed if "/api/contents/" not in path] == []
 
 
 class Links(HTMLParser):
@@ -68,7 +69,9 @@ class Links(HTMLParser):
 
 def test_no_link_is_broken(site):
     pages = {
-        page: Links(page) for x in (".", "docs", "data", "solutions") for page in site.glob(f"{x}/*.html")
+        page: Links(page)
+        for x in (".", "docs", "data", "solutions", "project")
+        for page in site.glob(f"{x}/*.html")
     }
     assert {site / name.replace(".ipynb", ".html") for name in NAMES} < set(pages)
     old = Path(__file__).parent / "stored/notebooks-1.1"
@@ -132,7 +135,7 @@ def test_labs_work_on_the_page(visit):
 
 def test_a_small_picture_opens_large(visit):
     page = visit("00_start_here.html", width=390)
-    (picture := page.locator(".cell_output > img").first).click()
+    (picture := page.locator(".cell_output img").first).click()
     assert page.locator("dialog img").bounding_box()["width"] > 1.3 * picture.bounding_box()["width"]
     page.get_by_role("button", name="Close", exact=True).click()
     page.locator("dialog.fb-large").wait_for(state="detached")
@@ -142,7 +145,7 @@ def test_a_small_picture_opens_large(visit):
 DRAGS = [
     ("00", "WhatIfLab", "factor", 200),
     ("01", "NumberLab", "x:d", 60),
-    ("02", "RankingLab", "value0:d", 30),
+    ("02", "RankingLab", "q", 40),
     ("03", "FrontLab", "dot:1-4", -250),
     ("03", "LabelingStepper", "iteration", 50),
     ("04", "NetworkLab", "value1:d", 30),
@@ -263,7 +266,7 @@ def test_upload_and_download_live(visit, tmp_path):
     Lab(page, "NetworkEditor").says("2 nodes and 1 arc")
     lab = Lab(page, "UploadLab")
     lab.part("upload").set_input_files(tmp_path / "mine.xlsx")
-    lab.root.get_by_text("Read mine.xlsx: 2 nodes and 1 arc").wait_for()
+    lab.says("Read mine.xlsx: 2 nodes and 1 arc")
 
 
 @live

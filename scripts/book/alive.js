@@ -50,10 +50,12 @@ function wake(places) {
   });
 }
 
-function enlarge({ target }) {
+function enlarge(event) {
+  const { target } = event;
   if (!target.matches(".cell_output img") || target.closest("dialog")) return;
   const width = parseFloat(target.style.width || target.getAttribute("width")) || target.naturalWidth;
   if (target.clientWidth > width - 2) return;
+  event.preventDefault(); // Sphinx makes a picture a link to its file
   const dialog = Object.assign(document.createElement("dialog"), { className: "fb-large" });
   const close = Object.assign(document.createElement("button"), { textContent: "Close" });
   dialog.append(close, Object.assign(new Image(width), { src: target.src, alt: target.alt }));
