@@ -59,7 +59,8 @@ def draw(seed: str) -> Network:
 def rules(trip: Trip) -> str:
     return (
         "<p>A courier travels from node 1 to node 5. Each arc shows its cost in euros above its time in "
-        f"minutes. A minute is worth €{trip.price} to her. Her deadline is {trip.deadline} minutes.</p>"
+        f"minutes. A minute is worth €{trip.price} to her. Her deadline is {trip.deadline} minutes. "
+        "Work by hand, with a calculator.</p>"
     )
 
 
@@ -70,16 +71,17 @@ def working(trip: Trip) -> str:
     return f"<h2>The routes</h2>{table_html(COLUMNS, rows)}"
 
 
-NUMBER = Form("999.55", lambda given, right: abs(answers.number(given) - right) <= 0.0101)
+NUMBER = Form("1.23", lambda given, right: abs(answers.number(given) - right) <= 0.0101)
 PRICED = "Which route is best at her price, going by the means?"
-NECESSITY = "What is that route's necessity of meeting the deadline? Give two decimals."
+NECESSITY = "What is that route's necessity of meeting the deadline? Two decimals, rounded either way."
 ALLOW = "How many minutes must she allow on that route, for a necessity of 0.75? Give two decimals."
+SURE = "Which is the cheapest route that meets the deadline with necessity 1?"
 QUESTIONS = {
     "options": Question(2, ROUTES, lambda x: names(x.front), "Which routes are efficient?"),
     "at_price": Question(2, ROUTE, lambda x: str(x.bargain), PRICED),
     "necessity": Question(2, NUMBER, lambda x: x.necessity(x.bargain), NECESSITY),
     "allow": Question(2, NUMBER, lambda x: x.bargain["time"].alpha_cut(0.25)[1], ALLOW),
-    "on_time": Question(2, ROUTE, lambda x: str(x.sure), "Which is the cheapest route with necessity 1?"),
+    "on_time": Question(2, ROUTE, lambda x: str(x.sure), SURE),
 }
 WHY = "Why is the route with the best mean time not the one to take to this deadline?"
 BECAUSE = "In a mean, good days make up for bad ones. At a deadline they do not, and that route's d is late."
