@@ -104,7 +104,7 @@ def test_the_tables_fit_a4(tmp_path):
 def test_a_lesson_has_two_questions_to_vote_on(path):
     (cell,) = (x.source for x in nbformat.read(path, 4).cells if "to vote on" in x.source)
     for question in (questions := cell.split("**Question")[1:]):
-        assert len(re.findall(r"</summary>(Yes|Right)\b", question)) == 1 < question.count("<details>")
+        assert question.count("<b>Right.</b>") == 1 < question.count("<details>")
     assert len(questions) == 2
 
 
