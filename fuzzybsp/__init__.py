@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from .fast.front import pareto_paths
     from .paper.audit import reproduce
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 # These need NumPy, networkx or pandas, which are slow to import, so each is loaded when first used.
 _HOMES = {"all_paths": ".brute_force", "dynamic_program": ".dynamic"}
