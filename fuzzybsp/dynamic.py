@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import product
 from numbers import Real
 from typing import NamedTuple
 
@@ -21,7 +22,7 @@ from .trace import narration
 from .trace.pivots import Arcs, Choice, History, Pivot
 
 MAX_NODES = 500
-MOST_PLAIN = 12  # a larger network goes to fast/dynamic_arrays.py, which takes the same steps sooner
+MOST_PLAIN = 30  # candidates an iteration. With more, fast/dynamic_arrays.py takes the same steps sooner
 
 
 class Cell(NamedTuple):
@@ -36,17 +37,16 @@ def floyd_warshall(network: Network, direct: Arcs, rule: Duel | Score) -> Iterat
     f = {ends: Cell(ends, arc.values) for ends, arc in direct.items()}  # step 0
     for i in network.nodes:  # step 1: paths may now pass through i
         changed, candidates = [], 0
-        for j in network.nodes:
-            for k in network.nodes:
-                if j == k or (j, i) not in f or (i, k) not in f:
-                    continue
-                candidates += 1
-                through = Cell(f[j, i].nodes + f[i, k].nodes[1:], add(f[j, i].values, f[i, k].values))
-                if len(set(through.nodes)) < len(through.nodes):
-                    continue  # it visits a node twice, and a fuzzy comparison could still prefer it
-                if (j, k) not in f or rule.better(through.values, f[j, k].values):
-                    f[j, k] = through  # step 2: the cell keeps its whole path, not just a pointer
-                    changed.append((j, k))
+        into = [j for j in network.nodes if (j, i) in f]
+        onward = [k for k in network.nodes if (i, k) in f]
+        for j, k in product(into, onward):
+            candidates += j != k
+            through = Cell(f[j, i].nodes + f[i, k].nodes[1:], add(f[j, i].values, f[i, k].values))
+            if len(set(through.nodes)) < len(through.nodes):
+                continue  # it visits a node twice, and a fuzzy comparison could still prefer it
+            if (j, k) not in f or rule.better(through.values, f[j, k].values):
+                f[j, k] = through  # step 2: the cell keeps its whole path, not just a pointer
+                changed.append((j, k))
         yield Pivot.of(network, i, changed, candidates)
 
 
@@ -120,7 +120,8 @@ def dynamic_program(
         rule, work = find_score(network, source, target, max_nodes, distance)
 
     name = algorithm_name("6.1" if isinstance(rule, Duel) else "6.3")
-    history = _fill_table(name, network, rule, on_arrays=len(network.nodes) > MOST_PLAIN and distance is None)
+    on_arrays = distance is None and dynamic_arrays.has_more_candidates(network, MOST_PLAIN)
+    history = _fill_table(name, network, rule, on_arrays)
     path = history.path(source, target, len(network.nodes))
     work += sum(step.comparisons for step in history.trace)
     found = name, network, source, target, [path] if path else [], network.arc_minimum

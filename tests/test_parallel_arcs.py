@@ -44,7 +44,7 @@ def test_against_brute_force(seed, monkeypatch):
         found = solve(network, 0, target).paths
         assert bool(found) == bool(every)
         assert all(path in paths and network.path(*path.arcs).values == path.values for path in found)
-    monkeypatch.setattr("fuzzybsp.dynamic.MOST_PLAIN", 0)
+    monkeypatch.setattr("fuzzybsp.dynamic.MOST_PLAIN", -1)
     assert fb.dynamic_program(network, 0, target).paths == plain
 
 

@@ -94,7 +94,7 @@ def test_the_twin_on_arrays_takes_the_same_steps(seed, large, monkeypatch):
         seed % 10
     ]
     runs = []
-    for most in (1000, 0):
+    for most in (1000, -1):
         monkeypatch.setattr(dynamic, "MOST_PLAIN", most)
         results = [
             fb.dynamic_program(network, network.nodes[0], network.nodes[-1], objective=by)
@@ -105,7 +105,16 @@ def test_the_twin_on_arrays_takes_the_same_steps(seed, large, monkeypatch):
     assert runs[0] == runs[1]
 
 
-@pytest.mark.parametrize("most_plain", [1000, 0])
+@pytest.mark.parametrize("both_ways", [False, True])
+def test_arrays_are_used_only_where_there_is_much_to_compare(large, both_ways, monkeypatch):
+    arcs = [(*arc[:2], *arc.values) for arc in large.arcs]
+    network = fb.Network.from_arcs(arcs + [(k, j, *values) for j, k, *values in arcs if both_ways])
+    monkeypatch.delattr(dynamic if both_ways else dynamic.dynamic_arrays, "floyd_warshall")
+    run = fb.dynamic_program(network, 1, 23, objective="cost")
+    assert (run.comparisons > 23 * dynamic.MOST_PLAIN) == both_ways
+
+
+@pytest.mark.parametrize("most_plain", [1000, -1])
 def test_values_at_both_limits(most_plain, monkeypatch):
     monkeypatch.setattr(dynamic, "MOST_PLAIN", most_plain)
     network = fb.Network.from_arcs([(1, 2, 1e-99), (2, 3, 1e-99), (1, 3, 5e-99), (3, 4, 1e99)])

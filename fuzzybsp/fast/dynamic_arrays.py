@@ -14,6 +14,20 @@ from .whole_numbers import whole_numbers
 NEAR = 1e-12  # relative to a value's size, far more than any rounding error in its sum
 
 
+def has_more_candidates(network: Network, each: int) -> bool:
+    """Than `each` an iteration, on average. Which cells fill does not depend on the values."""
+    onward = {j: {arc.head for arc in network.arcs_from(j)} for j in network.nodes}
+    allowed = each * len(onward)
+    for i in onward:
+        into = [j for j in onward if i in onward[j]]
+        allowed -= len(into) * len(onward[i])
+        if allowed < 0:
+            return True
+        for j in into:
+            onward[j] |= onward[i]
+    return False
+
+
 def floyd_warshall(network: Network, direct: Arcs, by: Duel | Score) -> Iterator[Pivot]:
     """f[:, j, k] holds a cell's breakpoints. The distance is always eq. (8)."""
     rule: _ByDuel | _ByScore
