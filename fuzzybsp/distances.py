@@ -7,7 +7,7 @@ from itertools import pairwise
 from numbers import Real
 from typing import Any, TypeAlias
 
-from .fuzzy import LR, Trapezoid, as_number, as_trapezoid, ideal
+from .fuzzy import LR, Trapezoid, as_number, as_trapezoid
 from .helpers.names import by_objective
 
 Distance: TypeAlias = Callable[[Trapezoid, Trapezoid], float]  # f(value, reference)
@@ -46,7 +46,7 @@ def distance(x: Any, y: Any, p: float = 2, q: float = 0.5) -> float:
         left, right = [u[0] - v[0] for u, v in cuts], [u[1] - v[1] for u, v in cuts]
         widths = [high - low for low, high in pairwise(levels)]
     else:
-        g1, g2, g3, g4 = (float(u - v) for u, v in zip(x.exact, y.exact))
+        g1, g2, g3, g4 = map(float, map(operator.sub, x.exact, y.exact))
         if (p, q) == (2, 0.5) and 1e-150 < max(map(abs, (g1, g2, g3, g4))) < 1e150:  # squares stay finite
             return math.sqrt(six_d_squared(g1, g2, g3, g4) / 6)  # eq. (8)
         left, right, widths = [g1, g2], [g4, g3], [1.0]
@@ -88,7 +88,7 @@ def fuzzy_min(x: Any, y: Any) -> Trapezoid:
 
 def wins_duel(x: Trapezoid, y: Trapezoid, measure: Distance = distance) -> bool:
     """Is x nearer than y to their breakpoint-wise minimum?"""
-    (minimum,) = ideal([(x,), (y,)])
+    minimum = Trapezoid.from_exact(map(min, x.exact, y.exact))
     size = without_rounding(measure)
     return size(x, minimum) < size(y, minimum)
 

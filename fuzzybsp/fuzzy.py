@@ -65,10 +65,8 @@ class Trapezoid:
         return str(tuple(self))
 
     def __add__(self, other: Trapezoid | float) -> Trapezoid:
-        if isinstance(other, Real):
-            other = Trapezoid(other)
         if not isinstance(other, Trapezoid):
-            return NotImplemented
+            return self + Trapezoid(other) if isinstance(other, Real) else NotImplemented
         return Trapezoid.from_exact(map(operator.add, self._exact, other._exact))  # eq. (2)
 
     __radd__ = __add__
@@ -268,7 +266,7 @@ def add(x: Vector, y: Vector) -> Vector:
 
 def flatten(vector: Iterable[Trapezoid]) -> tuple[Exact, ...]:
     """Every breakpoint of every objective in a row, exactly. Python sorts these lexicographically."""
-    return tuple(x for value in vector for x in value.exact)
+    return sum([value.exact for value in vector], ())
 
 
 def ideal(vectors: Sequence[Vector]) -> Vector:

@@ -49,7 +49,8 @@ def text_width(text: str, size: float = SIZE) -> float:
 
 def brief(value: Trapezoid) -> str:
     """A value with at most six digits to a breakpoint; a crisp one as a single number."""
-    return f"{value.a:g}" if value.a == value.d else "({:g}, {:g}, {:g}, {:g})".format(*value)
+    a, b, c, d = value
+    return f"{a:g}" if a == d else f"({a:g}, {b:g}, {c:g}, {d:g})"
 
 
 def centre(value: Iterable[float]) -> float:
