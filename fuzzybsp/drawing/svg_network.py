@@ -45,22 +45,23 @@ class NetworkPicture:
         return {node: svg.points([place]) for node, place in self.at.items()}
 
     @cached_property
-    def _heads(self) -> list[str]:
-        return [tag("polygon", points=self._points(arrowhead(x)), css="head") for x in self.layout.curves]
+    def _arrows(self) -> list[str]:
+        arrows = []
+        for line, curve in zip(self.lines, self.layout.curves):
+            arrows.append(tag("polyline", points=line, css="target") + tag("polyline", points=line))
+            if self.layout.named:
+                arrows[-1] += tag("polygon", points=self._points(arrowhead(curve)), css="head")
+        return arrows
 
-    def describe(self, i: int, arc: Arc) -> str:
+    def describe(self, i: int, edited: Arc | None = None) -> str:
+        arc = edited or self.network.arcs[i]
         values = (f"{name} {brief(value)}" for name, value in zip(self.network.objectives, arc.values))
         return "\n".join([self.network.name(self.network.arcs[i]), *values])
 
-    def arcs(self, arcs: Sequence[Arc] = (), closed: Collection[int] = (), more: ByArc = _nothing) -> str:
-        """`arcs` are the network's own, perhaps with other values. Pointing at one shows its values."""
-        drawn = []
-        for i, arc in enumerate(arcs or self.network.arcs):
-            line = tag("polyline", points=self.lines[i], css="target") + tag("polyline", points=self.lines[i])
-            line += self._heads[i] if self.layout.named else ""
-            tip = self.describe(i, arc) + ("\nclosed" if i in closed else "")
-            drawn.append(tag("g", line, more(i), css="arc closed" if i in closed else "arc", data_tip=tip))
-        return "".join(drawn)
+    def arcs(self, more: ByArc | None = None, closed: Collection[int] = ()) -> str:
+        """Without `more`, pointing at an arc shows its values."""
+        looks = ["arc closed" if i in closed else "arc" for i in range(len(self.lines))]
+        return "".join(tag("g", x, (more or self.tips)(i), css=looks[i]) for i, x in enumerate(self._arrows))
 
     @cached_property
     def streets(self) -> str:
@@ -89,7 +90,7 @@ class NetworkPicture:
         return drawn
 
     def tips(self, i: int) -> Attributes:
-        return {"data_tip": self.describe(i, self.network.arcs[i])}
+        return {"data_tip": self.describe(i)}
 
     def nodes(self, ends: Sequence[Node] = (), more: Callable[[Node], Attributes] = lambda _: {}) -> str:
         """The nodes, with the trip's two ends dark. A map shows only those two."""

@@ -229,7 +229,7 @@ class NetworkEditor(Lab[Desk]):
         def arc_does(i: int) -> Attributes:
             page.actions[f"arc:{i}", "delete"] = partial(self._delete_arc, arcs[i])
             hold = partial(self._set, state.sketch, arc=arcs[i])
-            return page.click(f"arc:{i}", picture.describe(i, arcs[i]), hold, "arcs")
+            return page.click(f"arc:{i}", picture.describe(i), hold, "arcs") | picture.tips(i)
 
         def as_the_arc(i: int) -> Attributes:
             return {"data_key": f"arc:{i}"} | picture.tips(i)
@@ -243,7 +243,7 @@ class NetworkEditor(Lab[Desk]):
             return clicks | {"data_drag": moves["data_drag"]}
 
         drawn += picture.glow([i for i, arc in enumerate(arcs) if arc is state.arc])
-        drawn += picture.arcs(more=arc_does) + picture.routes(styles, as_the_arc, best)
+        drawn += picture.arcs(arc_does) + picture.routes(styles, as_the_arc, best)
         drawn += picture.values(arcs, state.objective, as_the_arc)
         ring = "" if state.node is None else picture.ring(state.node)
         parts = tag("g", drawn + ring), picture.nodes(ends, node_does)

@@ -149,20 +149,21 @@ class RoadLab(Lab[State]):
             page.panel(width, street_map(page, picture, drawn, partial(self._click_map, picture)))
             return
 
+        tips = [picture.describe(i, arc) + "\nclosed" * (i in state.closed) for i, arc in enumerate(arcs)]
+
         def arc_does(i: int) -> Attributes:
             page.actions[f"arc:{i}", "delete"] = lambda _: self._close(i)
-            spoken = picture.describe(i, arcs[i]) + (", closed" if i in state.closed else "")
-            return page.click(f"arc:{i}", spoken, partial(self._hold, i), "arcs")
+            return page.click(f"arc:{i}", tips[i], partial(self._hold, i), "arcs") | as_the_arc(i)
 
         def as_the_arc(i: int) -> Attributes:
-            return {"data_key": f"arc:{i}", "data_tip": picture.describe(i, arcs[i])}
+            return {"data_key": f"arc:{i}", "data_tip": tips[i]}
 
         def node_does(node: Node) -> Attributes:
             key = f"node:{picture.layout.index[node]}"
             spoken = f"travel {('from', 'to')[state.next_end]} {node}"
             return page.click(key, spoken, partial(self._set_end, state.next_end, node), "nodes")
 
-        drawn = under + picture.arcs(arcs, state.closed, arc_does)
+        drawn = under + picture.arcs(arc_does, state.closed)
         drawn += picture.routes(routes, as_the_arc, winners)
         if state.values:
             drawn += picture.values(arcs, state.objective, as_the_arc)
