@@ -163,6 +163,15 @@ def test_a_message_that_comes_twice_is_acted_on_once():
     assert "i = 1." in repr(lab)
 
 
+def test_a_closed_arc_has_a_cross_in_place_of_its_value():
+    lab = labs.NetworkLab(SIX, 1, 6)
+    click(lab, "close")
+    labelled = [sign.get("data-key") for sign in styled(picture(lab), "value")]
+    assert labelled == [f"arc:{i}" for i in range(1, len(SIX.arcs))]
+    assert len(styled(picture(lab), "cross")) == 1
+    assert part(lab, "arc:0").get("data-tip").endswith("closed")
+
+
 def test_the_stop_button_is_a_sentence_and_the_lab_goes_on(monkeypatch):
     lab = labs.NetworkLab(SIX, 1, 6)
     with monkeypatch.context() as patch:

@@ -119,8 +119,8 @@ class NetworkPicture:
         (x, y), (across, up) = self.at[node], self.layout.radii[self.layout.index[node]].tolist()
         return tag("ellipse", cx=x, cy=y, rx=max(across, 4) + 3, ry=max(up, 4) + 3, css="ring")
 
-    def values(self, arcs: Sequence[Arc], objective: int, more: ByArc = _nothing) -> str:
-        """One objective on the arcs: whole if there is room for all, or else as means where those fit."""
+    def values(self, arcs: Sequence[Arc], objective: int, more: ByArc, closed: Collection[int] = ()) -> str:
+        """One objective on the open arcs: whole if there is room for all, or else the means that fit."""
         if objective not in self._label_spots:  # found once, so that labels stay put while values change
             own = [arc.values[objective] for arc in self.network.arcs]
             spots = self.layout.place_labels(list(map(brief, own)), 11, 3) if len(own) <= 16 else {}
@@ -132,6 +132,7 @@ class NetworkPicture:
         values = [arc.values[objective] for arc in arcs]
         name = ("" if whole else "mean ") + shortened(self.network.objectives[objective], 12)
         caption = text(3, self.height - 8, name, "soft small inert") if spots else ""
+        spots = {i: spot for i, spot in spots.items() if i not in closed}
         return caption + self.signs([brief(x) if whole else rounded(centre(x)) for x in values], spots, more)
 
     def signs(self, texts: Sequence[str], spots: Mapping[int, np.ndarray], more: ByArc) -> str:

@@ -166,7 +166,7 @@ class RoadLab(Lab[State]):
         drawn = under + picture.arcs(arc_does, state.closed)
         drawn += picture.routes(routes, as_the_arc, winners)
         if state.values:
-            drawn += picture.values(arcs, state.objective, as_the_arc)
+            drawn += picture.values(arcs, state.objective, as_the_arc, state.closed)
         drawn += over + picture.nodes(state.ends, node_does)
         title = f"The network, with the {state.network.objectives[state.objective]} of each arc"
         page.panel(width, page.picture(title, picture.width, picture.height, drawn))
