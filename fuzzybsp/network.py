@@ -299,6 +299,10 @@ def arc_value(value: Any) -> Trapezoid:
     return number
 
 
+def is_crisp(network: Network) -> bool:
+    return all(value.a == value.d for arc in network.arcs for value in arc.values)
+
+
 def without_repeats(arcs: Iterable[Arc]) -> list[Arc]:
     """Arcs with the same ends and the same values count once."""
     by_ends: dict[tuple[Node, Node], list[Arc]] = {}

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Ellipse
 
-from ..network import Node, Path
+from ..network import Node, Path, is_crisp
 from .figure import dashes, write
 from .layout import Layout, arrowhead
 from .style import GREY, INK, PALE, REST, SIZE, Style, brief, centre, rounded, text_width
@@ -30,8 +30,7 @@ def draw_network(ax: Axes, layout: Layout, ends: Sequence[Node] = ()) -> None:
 
 def draw_values(ax: Axes, layout: Layout) -> None:
     """Each arc's values, one objective to a line: in full where there is room, or else their means."""
-    arcs = layout.network.arcs
-    crisp = all(value.a == value.d for arc in arcs for value in arc.values)
+    arcs, crisp = layout.network.arcs, is_crisp(layout.network)
     full = [(" | " if crisp else "\n").join(map(brief, arc.values)) for arc in arcs]  # not as a fraction
     means = ["\n".join(rounded(centre(value)) for value in arc.values) for arc in arcs]
     for texts, most, size in ((full, 16, SIZE - 1), (means, 80, SIZE - 2)):

@@ -85,10 +85,6 @@ def pairs(answer: Any) -> list[tuple[int, ...]]:
     return list(zip(found[::2], found[1::2]))
 
 
-def is_crisp(network: Network) -> bool:
-    return all(value.a == value.d for arc in network.arcs for value in arc.values)
-
-
 def network(answer: Any, most_nodes: int) -> Network:
     """From a Network, its list of arcs, or the editor that it was drawn in. It has two objectives."""
     answer = getattr(answer, "network", answer)

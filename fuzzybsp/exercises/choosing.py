@@ -5,7 +5,7 @@ from typing import Any
 import fuzzybsp as fb
 
 from ..fuzzy import Trapezoid
-from ..network import Path
+from ..network import Path, is_crisp
 from ..scores import wins_at_some_price
 from . import answers
 from .checking import exercise, expect_function, expect_number, require
@@ -79,7 +79,7 @@ def cheapest_on_time(answer: Any) -> str:
 @exercise("hidden_routes", "8.4")
 def unsupported(answer: Any) -> str:
     network = answers.network(answer, most_nodes=5)
-    require(answers.is_crisp(network), "Use crisp values, so that only the price is to blame.")
+    require(is_crisp(network), "Use crisp values, so that only the price is to blame.")
     front = fb.label_by_dominance(network, network.nodes[0], network.nodes[-1]).paths
     points = [(path.values[0].exact[0], path.values[1].exact[0]) for path in front]
     hidden = [path for path, point in zip(front, points) if not wins_at_some_price(point, points)]

@@ -8,7 +8,7 @@ from typing import Any
 import fuzzybsp as fb
 
 from ..datasets import load
-from ..network import Network, Path
+from ..network import Network, Path, is_crisp
 from . import answers
 from .checking import exercise, expect_function, expect_nudge, expect_number, require
 
@@ -95,7 +95,7 @@ def flip(answer: Any) -> str:
 def fool_bellman(answer: Any) -> str:
     network = answers.network(answer, most_nodes=4)
     if excess(network, network.nodes[0], network.nodes[-1]) < 1e-9:
-        require(not answers.is_crisp(network), "With crisp values it cannot miss. Use some spread.")
+        require(not is_crisp(network), "With crisp values it cannot miss. Use some spread.")
         raise ValueError("It finds the best path. Try a steady and a risky way to one node, then a long arc.")
     return "The loser of an early contest would have won at the finish."
 

@@ -14,7 +14,7 @@ from ..drawing.svg_network import NetworkPicture
 from ..helpers.limits import check_iteration
 from ..helpers.text import count, shortened
 from ..labeling import LabelingResult
-from ..network import Node
+from ..network import Node, is_crisp
 from ..trace import narration
 from ..trace.labels import Iteration, Label, statuses
 from .base import Lab
@@ -42,8 +42,7 @@ class LabelingStepper(Lab[Step]):
             raise ValueError("LabelingStepper needs the result of label_by_distance or label_by_dominance")
         check_iteration(iteration, len(result.trace))
         self._result, self._made = result, Counter(x.node for x in statuses(result.trace, len(result.trace)))
-        values = [value for arc in result.network.arcs for value in arc.values]
-        self._crisp = len(result.network.objectives) == 2 and all(x.a == x.d for x in values)
+        self._crisp = len(result.network.objectives) == 2 and is_crisp(result.network)
         super().__init__(f"Stepper for {result.algorithm}", Step(int(iteration)))
 
     def _go(self, iteration: int, verdict: str = "") -> None:
