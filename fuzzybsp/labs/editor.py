@@ -195,7 +195,7 @@ class NetworkEditor(Lab[Desk]):
             places = {"place": lambda route: order.index(route) + 1}
             page.panel(MAP, results.route_table(page, paths, styles, order[:1], shown, places))
         if paths and page.more:
-            results.chart_panel(page, paths, styles, shown, state.chart, lambda i: self._change(chart=i))
+            results.chart_panel(page, paths, styles, shown, state.chart, self._setter("chart"))
         words = [f"{count(len(network.nodes), 'node')} and {count(len(network.arcs), 'arc')}."]
         if found is None:
             words.append("The front is too large for a live lab.")

@@ -9,6 +9,7 @@ from ..drawing import svg
 from ..drawing.style import round_limits, round_step
 from ..drawing.svg import handle, tag, text
 from ..drawing.svg_charts import Axes
+from ..fuzzy import dominates
 from ..helpers.limits import LimitError
 from ..network import arc_value
 from ..scores import wins_at_some_price
@@ -79,7 +80,7 @@ class FrontLab(Lab[Dots]):
     def _regions(self, page: Page, axes: Axes) -> str:
         at, held = self._state.at, self._state.held
         x, y, name = axes.x(at[held][0]), axes.y(at[held][1]), svg.fitted(held, 80)
-        worse = ", ".join(other for other in at if held in _betters(other, at)) or "no route"
+        worse = ", ".join(other for other in at if dominates(at[held], at[other])) or "no route"
         better = ", ".join(_betters(held, at)) or "no route"
         page.say(f"Dominated by {held}: {worse}.", f"Dominating {held}: {better}.")
         page.hint = "Drag a dot, or click one to see its two regions. The staircase is the front."
@@ -118,8 +119,7 @@ class FrontLab(Lab[Dots]):
 
 
 def _betters(name: str, at: dict[str, Point]) -> list[str]:
-    cost, time = at[name]
-    return [other for other, (c, t) in at.items() if c <= cost and t <= time and (c, t) != (cost, time)]
+    return [other for other in at if dominates(at[other], at[name])]
 
 
 def _moved(value: float, by: float, far: float, pixels: float, kind: str) -> float:

@@ -67,7 +67,7 @@ class NetworkLab(RoadLab[Comparison]):
         table = results.route_table(page, paths, styles, winners, shown, places)
         page.panel(MAP if page.more else WIDEST, table)
         if page.more:
-            results.chart_panel(page, paths, styles, shown, state.chart, lambda i: self._change(chart=i))
+            results.chart_panel(page, paths, styles, shown, state.chart, self._setter("chart"))
         page.say(self._effect(answers, paths), self._agreement(answers, paths))
         if len(paths) > len(styles):
             page.say(f"The table leaves out {count(len(paths) - len(styles), 'route')}.")
