@@ -20,8 +20,9 @@ def _write(folder: Path, cells: Any, runs: Any, as_printed: bool) -> None:
     for item, rows in cells.groupby("item"):
         name, table = item.lower().replace(" ", "_"), rows.drop(columns="item")
         files |= {f"{name}.csv": to_csv(table), f"{name}.tex": to_latex(table.drop(columns="note"))}
-    sets = {"by_definition": computed.both_networks(as_printed=False)}
-    sets |= {"as_printed": runs} if as_printed else {}
+    sets = {"by_definition": runs}
+    if as_printed:
+        sets = {"by_definition": computed.both_networks(as_printed=False), "as_printed": runs}
     efficient = sets["by_definition"][1].labeling["5.7"].paths
     for ending, (small, large) in sets.items():
         for number, table in enumerate(shapes.paper_tables(small, large), 1):
