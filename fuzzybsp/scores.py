@@ -1,10 +1,7 @@
 """What "better" means in a dynamic program: the duel (Algorithm 6.1), or the score R (Algorithm 6.2)."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
-from typing import Any
 
 from .distances import Distance, wins_duel
 from .fuzzy import Vector
@@ -41,11 +38,3 @@ class Score:
 
     def better(self, x: Vector, y: Vector) -> bool:
         return math.fsum(self.ratios(x)) < math.fsum(self.ratios(y)) * CLEARLY
-
-
-def wins_at_some_price(point: Sequence[Any], points: Sequence[Sequence[Any]]) -> bool:
-    """Each rival (cost, time) puts a floor or a ceiling on the price of time. Is there room between them?"""
-    (cost, time), *rivals = ([Fraction(str(x)) for x in pair] for pair in (point, *points))
-    floor = max([Fraction(0), *((cost - c) / (t - time) for c, t in rivals if t > time)])
-    ceilings = [(cost - c) / (t - time) for c, t in rivals if t < time]
-    return all(cost <= c for c, t in rivals if t == time) and floor <= min(ceilings, default=floor)
