@@ -3,6 +3,7 @@
 Usage: python tests/benchmark.py [solver] [dynamic] [limits] [reader] [labs] [browser] [worksheets] [startup]
 With no argument it runs all of them. "dynamic" takes a quarter of an hour, nearly all at 2,000 nodes.
 "browser" and "startup" also measure the site, if PYODIDE names a Pyodide distribution.
+"browser" also measures an earlier commit, if AGAINST names one.
 """
 
 import atexit
@@ -159,6 +160,17 @@ def browser():
         with static_host(live_site()) as (visit, _):
             (page := visit("06_comparison.html")).locator(".fb-status").last.wait_for(state="detached")
             moves("the book's page", Lab(page, "NetworkLab"))
+    if "AGAINST" in os.environ:
+        own_benchmark(os.environ["AGAINST"], "browser")
+
+
+def own_benchmark(commit, part):
+    print(f"At {commit}, by its own benchmark:", flush=True)
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.check_output(["git", "archive", commit], cwd=Path(__file__).parent.parent)
+        subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
+        settings = {name: x for name, x in os.environ.items() if name != "AGAINST"} | {"PYTHONPATH": folder}
+        subprocess.run([sys.executable, "tests/benchmark.py", part], cwd=folder, env=settings, check=True)
 
 
 def moves(where, lab):
