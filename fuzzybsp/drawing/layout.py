@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..helpers.text import shortened
-from ..network import Arc, Network, Node
+from ..network import Arc, Network, Node, Path
 from .style import text_width
 
 MOST_NAMED = 45  # a larger network is drawn as a map, without names
@@ -56,7 +56,7 @@ class Layout:
     def _arc_index(self) -> dict[int, int]:
         return {id(arc): i for i, arc in enumerate(self.network.arcs)}
 
-    def route(self, path: Any) -> Route:
+    def route(self, path: Path) -> Route:
         """A path's arcs. It may come from a copy of the network with other values."""
         if path.network is self.network:
             return tuple(self._arc_index[id(arc)] for arc in path.arcs)
