@@ -67,7 +67,8 @@ class Trapezoid:
     def __add__(self, other: Trapezoid | float) -> Trapezoid:
         if not isinstance(other, Trapezoid):
             return self + Trapezoid(other) if isinstance(other, Real) else NotImplemented
-        return Trapezoid.from_exact(map(operator.add, self._exact, other._exact))  # eq. (2)
+        x, y = self._exact, other._exact
+        return Trapezoid.from_exact((x[0] + y[0], x[1] + y[1], x[2] + y[2], x[3] + y[3]))  # eq. (2)
 
     __radd__ = __add__
 
