@@ -1,7 +1,7 @@
 """A laid-out network as SVG."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -24,6 +24,18 @@ ByArc = Callable[[int], Attributes]
 
 def _nothing(_: int) -> Attributes:
     return {}
+
+
+@lru_cache(maxsize=256)  # as a value is dragged, the nodes and the other signs stay as they are
+def _oval(x: float, y: float, across: float, up: float, name: str) -> str:
+    return tag("ellipse", cx=x, cy=y, rx=across, ry=up) + text(x, y, name, "middle")
+
+
+@lru_cache(maxsize=256)
+def _sign(x: float, y: float, words: str) -> str:
+    half = svg.width_of(words, 12) / 2 + 2
+    paper = tag("rect", x=x - half, y=y - 7, width=2 * half, height=14, rx=3)
+    return paper + text(x, y, words, "small middle")
 
 
 class NetworkPicture:
@@ -97,10 +109,8 @@ class NetworkPicture:
         if not self.layout.named:
             return "".join(self.pin(x, f"{w} {self.layout.names[x]}") for w, x in zip(("from", "to"), ends))
         drawn = []
-        for node, (across, up) in zip(self.layout.nodes, self.layout.radii.tolist()):
-            x, y = self.at[node]
-            name = text(x, y, self.layout.names[node], "middle")
-            shape = tag("ellipse", cx=x, cy=y, rx=across, ry=up) + name
+        for node, radii in zip(self.layout.nodes, self.layout.radii.tolist()):
+            shape = _oval(*self.at[node], *radii, self.layout.names[node])
             tip = None if self.layout.names[node] == str(node) else node
             css = "node dark" if node in ends else "node"
             drawn.append(tag("g", shape, more(node), css=css, data_tip=tip))
@@ -138,9 +148,8 @@ class NetworkPicture:
     def signs(self, texts: Sequence[str], spots: Mapping[int, np.ndarray], more: ByArc) -> str:
         drawn = ""
         for i in sorted(spots):
-            (x, y), half = spots[i].tolist(), svg.width_of(texts[i], 12) / 2 + 2
-            sign = tag("rect", x=x - half, y=self.height - y - 7, width=2 * half, height=14, rx=3)
-            drawn += tag("g", sign + text(x, self.height - y, texts[i], "small middle"), more(i), css="value")
+            x, y = spots[i].tolist()
+            drawn += tag("g", _sign(x, self.height - y, texts[i]), more(i), css="value")
         return drawn
 
     def nearest_node(self, x: float, y: float) -> tuple[Node, float]:

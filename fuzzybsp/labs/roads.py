@@ -135,7 +135,8 @@ class RoadLab(Lab[State]):
             value, edit = state.arcs[state.arc].values[i], partial(self._edit, i)
             first = state.network.arcs[state.arc].values[i].d
             parts.append(value_picture(page, page.fit(ARC_PANEL), f"value{row}", name, value, first, edit))
-            page.extras.append(value_boxes(page, f"value{row}", name, value, edit))
+            if page.more:
+                page.extras.append(value_boxes(page, f"value{row}", name, value, edit))
         return parts
 
     def _draw_network(
