@@ -231,7 +231,7 @@ def test_map_and_choice(notebook):
     looks_right(lab)
 
 
-@pytest.mark.parametrize("width", [390, 820, 1366])
+@pytest.mark.parametrize("width", [390, 820, 1200, 1366])
 def test_every_lab_fits_the_screen_and_a_finger_can_work_it(width, notebook):
     made = {
         "FrontLab": '{"bus": (2, 60), "tram": (9, 45), "taxi": (12, 20)}',

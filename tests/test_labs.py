@@ -163,6 +163,23 @@ def test_a_message_that_comes_twice_is_acted_on_once():
     assert "i = 1." in repr(lab)
 
 
+@pytest.mark.parametrize("room", [750, 830])
+@pytest.mark.parametrize("name", MAKERS)
+def test_with_nearly_enough_room_panels_keep_their_rows_and_text_its_size(name, room):
+    def row_lengths(room):
+        lab._receive({"kind": "resize", "value": room})
+        lengths, left = [], 0
+        for panel in styled(picture(lab), "fb-panel"):
+            width = int(re.search(r";width:(\d+)px", panel.get("style"))[1])
+            assert all(int(x.get("width")) <= width for x in styled(panel, "fb-picture"))
+            lengths, left = (lengths, left) if width <= left else ([*lengths, 0], room)
+            lengths[-1], left = lengths[-1] + 1, left - width - 10
+        return lengths
+
+    lab = MAKERS[name]()
+    assert row_lengths(room) == row_lengths(880)
+
+
 def test_a_closed_arc_has_a_cross_in_place_of_its_value():
     lab = labs.NetworkLab(SIX, 1, 6)
     click(lab, "close")

@@ -21,7 +21,7 @@ from .base import Lab
 from .diagram import diagram, laid_out
 from .page import WIDEST, Page
 
-MAP, SIDE = 500, 360
+MAP, SIDE, HALF = 500, 360, 430
 CHIP, MOST_CHIPS, MOST_SHAPES = 16, 6, 30
 Statuses = dict[Label, str]
 
@@ -111,7 +111,7 @@ class LabelingStepper(Lab[Step]):
                 x, y = 2.0, y + 20
             legend += _chip(x, y, kind, "", {}) + text(x + CHIP + 1, y + 8, kind, "soft small")
             x += width
-        key = page.picture("The kinds of label", page.fit(320), y + 18, legend)
+        key = page.picture("The kinds of label", min(320, page.room), y + 18, legend)
         return diagram(page, picture, under, over + self._chips(page, picture, status)) + key
 
     def _chips(self, page: Page, picture: NetworkPicture, status: Statuses) -> str:
@@ -166,7 +166,7 @@ class LabelingStepper(Lab[Step]):
         alive = [x for x in status if x.node == node and status[x] != "removed"][-MOST_SHAPES:]
         labels, names = list(dict.fromkeys([*alive, *winners, *losers])), self._result.network.objectives
         title = f"node {node}: {winners[0]} removes {losers[0]}" if losers else f"node {node}"
-        width = page.fit(WIDEST // 2 - 10)
+        width = page.fit(HALF)
         if self._crisp:
             axes = trade_off_axes((54, 12, width - 150, 84), [x.values for x in labels])
             drawn = axes.frame(*names)
@@ -177,14 +177,14 @@ class LabelingStepper(Lab[Step]):
                 drawn += text(x + 12, y - 2, self._title_of(label), "small")
                 drawn += svg.cross(x, y) if label in losers else ""
             chart = page.picture(f"The labels of node {node}", width, 136, drawn)
-            page.panel(width, html.heading(f"At {title}"), chart)
+            page.panel(HALF, html.heading(f"At {title}"), chart)
             return
         for i, name in enumerate(names[:2]):
             axes = Axes(16, 8, width - 36, 60, value_limits(x.values[i] for x in labels))
             drawn = axes.frame() + "".join(self._shape(axes, x, i, losers, winners) for x in labels)
             legend = tag("div", " ".join(html.marked(_style(x), str(x)) for x in labels[-len(STYLES) :]))
             chart = page.picture(f"The {name} of node {node}'s labels", width, 92, drawn)
-            page.panel(width, html.heading(f"The {name} at {title}"), legend, chart)
+            page.panel(HALF, html.heading(f"The {name} at {title}"), legend, chart)
 
     def _shape(self, axes: Axes, label: Label, i: int, losers: list[Label], winners: list[Label]) -> str:
         value, style = label.values[i], _style(label)

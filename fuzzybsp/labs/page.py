@@ -12,7 +12,7 @@ from ..drawing import html, svg
 from ..drawing.style import Limits
 from ..drawing.svg import Attributes, tag
 
-WIDEST, NARROW = 880, 520  # pixels
+WIDEST, SNUG, NARROW = 880, 750, 520  # pixels
 BACKDROP = tag("g", data_backdrop="true")  # the front end fills it with Page.backdrop
 
 
@@ -75,7 +75,8 @@ class Page:
     # Panels
 
     def fit(self, width: int) -> int:
-        return min(width, self.room)
+        """With nearly enough room, panels are drawn a little narrower, and still stand side by side."""
+        return width * self.room // WIDEST if self.room >= SNUG else min(width, self.room)
 
     def panel(self, width: int, *parts: str) -> None:
         self.panels.append(html.panel(self.fit(width), "".join(parts)))

@@ -88,7 +88,7 @@ class RankingLab(Lab[Contest]):
 
     def _draw_chart(self, page: Page, i: int, ranking: Ranking, present: list[int]) -> None:
         state, name, reference = self._state, self._objectives[i], ranking.reference[i]
-        width = page.fit(WIDEST // len(self._objectives) - 10)
+        width = page.fit(share := WIDEST // len(self._objectives) - 10)
         values = [reference, *(vector[i] for vector in (*state.vectors, *self._first.vectors))]
         limits = page.steady(name, round_limits((x for value in values for x in value), 0.1))
         axes = Axes(30, 14, width - 46, 150, limits)
@@ -108,7 +108,7 @@ class RankingLab(Lab[Contest]):
             shape += axes.shape(state.vectors[j][i], look, does, width=4.5 if bold else 1.8)
         frame = axes.frame(f"{title}: {brief(held)}" if page.more else name, "")
         parts = frame, axes.clipped(drawn), shape, handles
-        page.panel(width, page.picture(f"The candidates' {name}", width, 204, *parts))
+        page.panel(share, page.picture(f"The candidates' {name}", width, 204, *parts))
 
     def _draw_table(self, page: Page, ranking: Ranking, present: list[int]) -> None:
         columns, cells, _ = ranking.listing()
