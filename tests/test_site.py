@@ -133,6 +133,15 @@ def test_labs_work_on_the_page(visit):
     lab.says("It changes at 1.86")
 
 
+@live
+def test_a_lab_table_keeps_its_own_look_in_the_theme(visit):
+    lab = Lab(visit("02_distance_and_ranking.html"), "RankingLab")
+    lab.click("candidate:2")
+    look = "row => [getComputedStyle(row).backgroundColor, getComputedStyle(row.cells[0]).fontSize]"
+    other, picked = (lab.part(f"candidate:{j}").evaluate(look) for j in (0, 2))
+    assert other == ["rgba(0, 0, 0, 0)", "13px"] and picked[0] != other[0]
+
+
 def test_a_small_picture_opens_large(visit):
     page = visit("00_start_here.html", width=390)
     (picture := page.locator(".cell_output img").first).click()
