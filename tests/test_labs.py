@@ -255,6 +255,8 @@ def test_dynamic_stepper():
 
 # The lessons' predict-then-try prompts: network, arc, clicks, typing, and what is said to happen.
 PROMPTS = [
+    (SIX, (2, 5), "", {"value1_d": 110}, "No winner changed"),
+    (SIX, (2, 5), "", {"value1_d": 111}, "New winner: 1-3-5-6 for distance labeling"),
     (SIX, (2, 5), "", {"value1_d": 120}, "New winner: 1-3-5-6 for distance labeling"),
     (SIX, (2, 3), "close", {}, "New winner: 1-2-5-6 for exact labeling"),
     (SIX, (1, 2), "close", {}, "agree on 1-3-5-6"),
