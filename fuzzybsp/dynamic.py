@@ -22,7 +22,7 @@ from .trace import narration
 from .trace.pivots import Arcs, Choice, History, Pivot
 
 MAX_NODES = 500
-MOST_PLAIN = 30  # candidates an iteration. With more, fast/dynamic_arrays.py takes the same steps sooner
+MOST_PLAIN = 20  # candidates an iteration. With more, fast/dynamic_arrays.py takes the same steps sooner
 
 
 class Cell(NamedTuple):
