@@ -2,7 +2,7 @@
 
 import base64
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -21,21 +21,10 @@ def tag(name: str, inside: str = "", *more: Attributes, **attributes: Any) -> st
         attributes |= extra | {"css": css or None}
     written = ""
     for key, value in attributes.items():
-        if isinstance(value, float):
-            written += f' {_name(key)}="{value:.1f}"'
-        elif value is not None:
-            written += _attribute(key, str(value))
+        if value is not None:
+            shown = f"{value:.1f}" if isinstance(value, float) else escape(str(value))
+            written += f' {"class" if key == "css" else key.replace("_", "-")}="{shown}"'
     return f"<{name}{written}>{inside}</{name}>"
-
-
-@cache
-def _name(key: str) -> str:
-    return "class" if key == "css" else key.replace("_", "-")
-
-
-@lru_cache(maxsize=2048)  # a lab writes most of its attributes again at every move
-def _attribute(key: str, value: str) -> str:
-    return f' {_name(key)}="{escape(value)}"'
 
 
 def text(x: float, y: float, words: object, css: str = "", **attributes: Any) -> str:
