@@ -26,8 +26,12 @@ if TYPE_CHECKING:
 __version__ = "1.2.0"
 
 # These need NumPy, networkx or pandas, which are slow to import, so each is loaded when first used.
-_HOMES = {"all_paths": ".brute_force", "dynamic_program": ".dynamic"}
-_HOMES |= {"pareto_paths": ".fast.front", "reproduce": ".paper.audit"}
+_HOMES = {
+    "all_paths": ".brute_force",
+    "dynamic_program": ".dynamic",
+    "pareto_paths": ".fast.front",
+    "reproduce": ".paper.audit",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -15,8 +15,12 @@ from ..helpers.names import ALGORITHMS, objective_index
 from ..ranking import weight_of_each
 from ..trace import narration
 
-SOLVERS = {"5.7": "label_by_dominance", "5.5": "label_by_distance", "6.3": "dynamic_program"}
-SOLVERS["exact"] = "pareto_paths"
+SOLVERS = {
+    "exact": "pareto_paths",
+    "5.7": "label_by_dominance",
+    "5.5": "label_by_distance",
+    "6.3": "dynamic_program",
+}
 NUMBERS = {name.replace(" ", "-"): number for number, name in ALGORITHMS.items() if number in SOLVERS}
 
 
