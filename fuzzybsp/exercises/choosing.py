@@ -39,7 +39,10 @@ def break_even(answer: Any) -> str:
         extra = taxi_cost.mean(pessimism) - bus_cost.mean(pessimism)
         return extra / (bus_time.mean(pessimism) - taxi_time.mean(pessimism))
 
-    mistakes = {"That is minutes for each euro. Turn it over.": 1 / price(0.5), "Use the means.": price(1)}
+    mistakes = {
+        "That is minutes for each euro. Turn it over.": 1 / price(0.5),
+        "That uses the bad days alone.": price(1),
+    }
     advice = "Take four means. What does the taxi cost extra, and how many minutes does it save?"
     expect_number(answer, price(0.5), mistakes, advice)
     return "If a minute is worth more than that to her, she takes the taxi."
