@@ -42,8 +42,9 @@ def latex_rows(table: pd.DataFrame, new_line: str = "; ") -> list[list[str]]:
 
 def to_latex(table: pd.DataFrame) -> str:
     """The table as a LaTeX tabular that needs no package."""
-    head, *rows = (" & ".join(row) + r" \\" for row in latex_rows(table))
-    begin = r"\begin{tabular}{" + "l" * len(_flat(table).columns) + "}"
+    cells = latex_rows(table)
+    head, *rows = (" & ".join(row) + r" \\" for row in cells)
+    begin = r"\begin{tabular}{" + "l" * len(cells[0]) + "}"
     return "\n".join([begin, r"\hline", head, r"\hline", *rows, r"\hline", r"\end{tabular}", ""])
 
 
