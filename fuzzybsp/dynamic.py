@@ -40,7 +40,9 @@ def floyd_warshall(network: Network, direct: Arcs, rule: Duel | Score) -> Iterat
         into = [j for j in network.nodes if (j, i) in f]
         onward = [k for k in network.nodes if (i, k) in f]
         for j, k in product(into, onward):
-            candidates += j != k
+            if j == k:
+                continue
+            candidates += 1
             through = Cell(f[j, i].nodes + f[i, k].nodes[1:], add(f[j, i].values, f[i, k].values))
             if len(set(through.nodes)) < len(through.nodes):
                 continue  # it visits a node twice, and a fuzzy comparison could still prefer it
