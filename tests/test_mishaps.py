@@ -5,6 +5,18 @@ from jupyter_browser import Lab, menu
 
 import fuzzybsp as fb
 
+# A change of method starts work that only the stop button ends, however fast the machine is.
+ENDLESS_SWEEP = """
+import time
+
+def endless():
+    while True:
+        time.sleep(0.05)
+
+lab = labs.WhatIfLab(town, 1, 6)
+lab._sweep = endless
+"""
+
 
 def two_tens(lab):
     return lab.spot("x:d")[0] - lab.spot("x:a")[0]
@@ -26,13 +38,14 @@ def test_a_busy_kernel_is_waited_for(notebook):
 
 
 def test_the_stop_button(notebook):
-    page = notebook(["labs.WhatIfLab(fb.random_grid(6, 1), 0, 35)"])
+    page = notebook([ENDLESS_SWEEP, "lab.widget"])
     lab = Lab(page, "WhatIfLab")
     lab.settle()
     lab.part("algorithm:1").click()
-    lab.shows("Waiting")
+    lab.shows("Waiting for Python, which is busy")
     page.locator("[data-command='notebook:interrupt-kernel']").last.click()
     lab.says("You stopped that")
+    assert lab.part("algorithm:0").get_attribute("aria-pressed") == "true"
     lab.press("factor", "ArrowRight")
     lab.says("At 1.01 times")
 
