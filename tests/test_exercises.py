@@ -10,10 +10,10 @@ import pytest
 from student_answers import NOTEBOOKS, RIGHT, WRONG, regret, solution
 
 import fuzzybsp as fb
-from fuzzybsp.exercises import all_checks, check
+from fuzzybsp.exercises import check, checking
 from fuzzybsp.exercises.checking import NUMBERED
 
-CHECKS = all_checks()
+CHECKS = sorted(checking.CHECKS)
 
 
 @pytest.mark.parametrize(("name", "answer"), RIGHT)

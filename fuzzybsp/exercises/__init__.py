@@ -1,9 +1,9 @@
 """Checks for the lessons' exercises: `check("dominates", answer)`."""
 
-import importlib
 from collections.abc import Iterator
 from typing import Any
 
+from . import building, choosing, comparison, distances, fronts, numbers, table  # noqa: F401 - they register
 from .answers import is_blank
 from .checking import CHECKS, NUMBERED, Feedback, Unanswered, Wrong
 from .guard import Endless, guarded, rationed_printing
@@ -11,20 +11,11 @@ from .guard import Endless, guarded, rationed_printing
 __all__ = ["check"]
 
 
-_MODULES = ("numbers", "distances", "fronts", "table", "comparison", "choosing", "building")
-
-
-def all_checks() -> list[str]:
-    for module in _MODULES:
-        importlib.import_module(f".{module}", __name__)  # each registers its checks
-    return sorted(CHECKS)
-
-
 def check(exercise: str, answer: Any = None) -> Feedback:
     """Judge an answer. The feedback shows as one line, and is true only when the answer is right."""
     name = str(exercise)
-    if name not in all_checks() and name not in NUMBERED:
-        raise ValueError(f"there is no exercise {exercise!r}: choose from {', '.join(all_checks())}")
+    if name not in CHECKS and name not in NUMBERED:
+        raise ValueError(f"there is no exercise {exercise!r}: choose from {', '.join(sorted(CHECKS))}")
     try:
         with rationed_printing():
             answer = guarded(iter, answer) if isinstance(answer, Iterator) else answer

@@ -3,7 +3,6 @@
 import math
 import re
 from collections.abc import Iterable
-from fractions import Fraction
 from typing import Any
 
 from ..fuzzy import Trapezoid
@@ -34,7 +33,7 @@ def numbers(answer: Any) -> list[float]:
 def number(answer: Any) -> float:
     if isinstance(answer, str):
         if ratio := re.fullmatch(r"\s*(\d{1,9})\s*/\s*([1-9]\d{0,8})\s*", answer):
-            return float(Fraction(int(ratio[1]), int(ratio[2])))
+            return int(ratio[1]) / int(ratio[2])
         answer = answer.replace(",", ".")
     found = numbers(answer)
     if len(found) != 1 or not math.isfinite(found[0]):

@@ -1,6 +1,9 @@
 """Try a student's algorithm on many small networks, and find the smallest one that it gets wrong."""
 
+import ast
+import inspect
 import random
+import textwrap
 from collections.abc import Callable, Collection, Mapping
 from functools import cache
 from typing import Any, NamedTuple
@@ -77,10 +80,6 @@ def expect_algorithm(function: Any, judge: Callable[[Network], Fault | None]) ->
 
 def _has_gaps(code: Any) -> bool:
     """Is a ... of the skeleton still there? Python drops one that stands alone, so ask the source."""
-    import ast
-    import inspect
-    import textwrap
-
     try:
         tree = ast.parse(textwrap.dedent(inspect.getsource(code)))
     except (OSError, TypeError, SyntaxError):
