@@ -45,16 +45,13 @@ class Layout:
             scale = (room / np.maximum(np.ptp(places, axis=0), 1e-9)).min() if network.positions else room
             self.centres = self.size / 2 + places * scale
         self.at = dict(zip(self.nodes, self.centres))
+        self._arc_index = {id(arc): i for i, arc in enumerate(network.arcs)}
         self.curves: list[np.ndarray] = []
         bend = None  # of the arc before, if that is parallel to this one
         for arc in network.arcs:
             number, two_way = network.number(arc), bool(network.arcs_between(arc.head, arc.tail))
             curve, bend = self._curve(arc.tail, arc.head, two_way, bend if number > 1 else None)
             self.curves.append(curve)
-
-    @cached_property
-    def _arc_index(self) -> dict[int, int]:
-        return {id(arc): i for i, arc in enumerate(self.network.arcs)}
 
     def route(self, path: Path) -> Route:
         """A path's arcs. It may come from a copy of the network with other values."""

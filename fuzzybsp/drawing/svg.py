@@ -2,7 +2,6 @@
 
 import base64
 from collections.abc import Iterable, Sequence
-from functools import cache
 from html import escape
 from pathlib import Path
 from typing import Any
@@ -11,6 +10,7 @@ from ..helpers.text import shortened
 from .style import SIZE, Style, text_width
 
 Attributes = dict[str, Any]
+STYLESHEET = Path(__file__).with_name("picture.css").read_text(encoding="utf-8")
 SHRINKING = "max-width:100%;height:auto"
 
 
@@ -80,11 +80,6 @@ def handle(x: float, y: float, letter: str = "") -> str:
     return tag("g", knob + (text(x, y - 0.5, letter, "small middle") if letter else ""), css="handle")
 
 
-@cache
-def stylesheet() -> str:
-    return Path(__file__).with_name("picture.css").read_text(encoding="utf-8")
-
-
 def document(body: str, width: float, height: float, **attributes: Any) -> str:
     size = {"width": round(width), "height": round(height), "viewBox": f"0 0 {width:.0f} {height:.0f}"}
     return tag("svg", body, size, css="fb-picture", **attributes)
@@ -92,7 +87,7 @@ def document(body: str, width: float, height: float, **attributes: Any) -> str:
 
 def still(body: str, width: float, height: float, alt: str) -> str:
     """HTML for a picture with no handles. Jupyter shows this form even in a notebook that is not trusted."""
-    style = tag("style", escape(stylesheet(), quote=False) + ".handle { display: none; }")
+    style = tag("style", escape(STYLESHEET, quote=False) + ".handle { display: none; }")
     paper = tag("rect", width="100%", height="100%", css="paper")
     image = document(style + paper + body, width, height, xmlns="http://www.w3.org/2000/svg")
     address = "data:image/svg+xml;base64," + base64.b64encode(image.encode()).decode()

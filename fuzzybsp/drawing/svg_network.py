@@ -43,18 +43,12 @@ class NetworkPicture:
         self.layout, self.network = layout, layout.network
         self.width, self.height = map(float, layout.size)
         self.at = {node: (x, self.height - y) for node, (x, y) in zip(layout.nodes, layout.centres.tolist())}
+        self.lines = [self._points(thinned(curve)) for curve in layout.curves]
+        self.spots = {node: svg.points([place]) for node, place in self.at.items()}
         self._label_spots: dict[int, tuple[bool, dict[int, np.ndarray]]] = {}
 
     def _points(self, line: np.ndarray) -> str:
         return svg.points((x, self.height - y) for x, y in line.tolist())
-
-    @cached_property
-    def lines(self) -> list[str]:
-        return [self._points(thinned(curve)) for curve in self.layout.curves]
-
-    @cached_property
-    def spots(self) -> dict[Node, str]:
-        return {node: svg.points([place]) for node, place in self.at.items()}
 
     @cached_property
     def _arrows(self) -> list[str]:

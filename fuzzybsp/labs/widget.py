@@ -7,12 +7,12 @@ import anywidget
 import ipywidgets
 import traitlets
 
-from ..drawing.svg import stylesheet
+from ..drawing.svg import STYLESHEET
 
 VIEW = "application/vnd.jupyter.widget-view+json"
 HERE = Path(__file__).parent
 SCRIPT = "".join((HERE / name).read_text(encoding="utf-8") for name in ("courier.js", "surface.js"))
-STYLE = (HERE / "lab.css").read_text(encoding="utf-8") + stylesheet()
+STYLE = (HERE / "lab.css").read_text(encoding="utf-8") + STYLESHEET
 
 
 class Surface(anywidget.AnyWidget):
