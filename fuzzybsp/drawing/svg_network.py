@@ -22,10 +22,6 @@ Styles = Mapping[Route, Style]
 ByArc = Callable[[int], Attributes]
 
 
-def _nothing(_: int) -> Attributes:
-    return {}
-
-
 @lru_cache(maxsize=256)  # as a value is dragged, the nodes and the other signs stay as they are
 def _oval(x: float, y: float, across: float, up: float, name: str) -> str:
     return tag("ellipse", cx=x, cy=y, rx=across, ry=up) + text(x, y, name, "middle")
@@ -83,11 +79,11 @@ class NetworkPicture:
     def glow(self, arcs: Collection[int]) -> str:
         return "".join(tag("polyline", points=self.lines[i], css="glow") for i in arcs)
 
-    def routes(self, styles: Styles, more: ByArc = _nothing, answers: Collection[Route] = ()) -> str:
+    def routes(self, styles: Styles, answers: Collection[Route] = (), more: ByArc | None = None) -> str:
         """The `answers` are solid and thick. A route covers its arcs, so it takes their `more`."""
         bold = 7 if len(styles) == 1 else 4.6
         widths = [bold if route in answers else 2.4 for route in styles]
-        drawn = ""
+        drawn, more = "", more or self.tips
         every_lane = self.layout.lanes(list(styles), widths)
         for (route, style), width, lanes in zip(styles.items(), widths, every_lane):
             pieces = (tag("polyline", "", more(i), points=self._points(x)) for i, x in zip(route, lanes))

@@ -63,7 +63,7 @@ class DynamicStepper(Lab[Watch]):
                 cells = [role, path, *map(brief, path.values), *score, "wins" if path == choice.kept else ""]
                 rows.append(Row(cells, lights(route), style, bold=path == choice.kept))
         kept = [picture.layout.route(choice.kept)] if choice.kept else []
-        over = picture.routes(routes, picture.tips, kept) + picture.nodes((j, k))
+        over = picture.routes(routes, kept) + picture.nodes((j, k))
         ring = picture.ring(result.trace[i - 1].node) if i else ""
         page.panel(MAP, diagram(page, picture, "", over + ring))
         head = [f"cell [{j}, {k}]", "route", *result.network.objectives, *(["R"] if result.score else []), ""]

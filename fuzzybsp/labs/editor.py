@@ -243,7 +243,7 @@ class NetworkEditor(Lab[Desk]):
             return clicks | {"data_drag": moves["data_drag"]}
 
         drawn += picture.glow([i for i, arc in enumerate(arcs) if arc is state.arc])
-        drawn += picture.arcs(arc_does) + picture.routes(styles, as_the_arc, best)
+        drawn += picture.arcs(arc_does) + picture.routes(styles, best, as_the_arc)
         drawn += picture.values(arcs, state.objective, as_the_arc)
         ring = "" if state.node is None else picture.ring(state.node)
         parts = tag("g", drawn + ring), picture.nodes(ends, node_does)

@@ -90,7 +90,7 @@ class LabelingStepper(Lab[Step]):
         if step:
             under = picture.glow([layout.route(x.path)[-1] for x in step.created])
             route = layout.route(step.chosen.path)
-            over = picture.routes({route: STYLES[0]._replace(name="ink")}, picture.tips, [route])
+            over = picture.routes({route: STYLES[0]._replace(name="ink")}, [route])
 
         def node_does(node: Node) -> Attributes:
             look = partial(self._change, node=node)

@@ -146,7 +146,7 @@ class RoadLab(Lab[State]):
         picture = laid_out(self, page, state.network, width, 256 if len(state.network.nodes) <= 25 else 320)
         under, over = picture.glow([state.arc]), picture.crosses(state.closed)
         if not picture.layout.named:
-            drawn = under + picture.routes(routes, answers=winners) + over + picture.nodes(state.ends)
+            drawn = under + picture.routes(routes, winners) + over + picture.nodes(state.ends)
             page.panel(width, street_map(page, picture, drawn, partial(self._click_map, picture)))
             return
 
@@ -165,7 +165,7 @@ class RoadLab(Lab[State]):
             return page.click(key, spoken, partial(self._set_end, state.next_end, node), "nodes")
 
         drawn = under + picture.arcs(arc_does, state.closed)
-        drawn += picture.routes(routes, as_the_arc, winners)
+        drawn += picture.routes(routes, winners, as_the_arc)
         if state.values:
             drawn += picture.values(arcs, state.objective, as_the_arc, state.closed)
         drawn += over + picture.nodes(state.ends, node_does)
