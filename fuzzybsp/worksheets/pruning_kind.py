@@ -5,7 +5,7 @@ import fuzzybsp as fb
 from ..labeling import LabelingResult
 from ..network import Network
 from .kind import LABELS, ROUTES, Dice, Kind, Question
-from .ranking_kind import LABEL_GRID, QUESTIONS, labeling_rules, labeling_working
+from .ranking_kind import LABEL_GRID, QUESTIONS, labeling_rules, labeling_working, solve
 
 # Each shape: its arcs, and its nodes' positions.
 SHAPES = (
@@ -16,10 +16,6 @@ SHAPES = (
 )
 WHY = "Why is it safe never to extend a dominated label?"
 BECAUSE = "Any arcs that follow add the same to it and to the label that dominates it. So it stays dominated."
-
-
-def solve(network: Network) -> LabelingResult:
-    return fb.label_by_dominance(network, network.nodes[0], network.nodes[-1])
 
 
 def _removed(result: LabelingResult, on_arrival: bool) -> list[tuple[object, int]]:

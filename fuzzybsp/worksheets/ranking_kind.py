@@ -12,7 +12,6 @@ from ..network import Network
 from ..trace import narration
 from .kind import LABELS, ROUTES, SCORE, Dice, Kind, Question, grid, in_order, names
 
-SOURCE, TARGET = 1, 5
 ARCS = ((1, 2), (1, 3), (2, 3), (2, 4), (3, 4), (3, 5), (4, 5))
 POSITIONS = {1: (0, 0), 2: (1, 1), 3: (2, 0), 4: (3, 1), 5: (4, 0)}
 WINNERS = ("1-3-5", "1-2-4-5", "1-3-4-5", "1-2-3-5", "1-2-3-4-5")
@@ -21,7 +20,7 @@ ITERATIONS, PATHS, REMOVED = (9, 10), 3, 2
 
 
 def solve(network: Network) -> LabelingResult:
-    return label_by_dominance(network, SOURCE, TARGET)
+    return label_by_dominance(network, network.nodes[0], network.nodes[-1])
 
 
 def removed(result: LabelingResult) -> list[Any]:
