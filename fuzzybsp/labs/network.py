@@ -27,11 +27,7 @@ class NetworkLab(RoadLab[Comparison]):
     """Click an arc to change or close it, and watch three algorithms' answers. `network` is the result."""
 
     def __init__(self, network: Network, source: Node, target: Node, arc: Sequence[Any] | None = None):
-        self._start("Network lab", Comparison(**first_fields(network, source, target, arc)))
-
-    def _start(self, title: str, state: Comparison) -> None:
-        self._colours = results.Colours()
-        super().__init__(title, state)
+        super().__init__("Network lab", Comparison(**first_fields(network, source, target, arc)))
 
     def _answers(self, state: Roads) -> Answers:
         def solve() -> Answers:

@@ -19,7 +19,7 @@ from ..helpers.text import count
 from ..network import Network, Node
 from .network import Comparison, NetworkLab
 from .page import Box, Event, Page
-from .roads import first_fields
+from .roads import RoadLab, first_fields
 
 AUTOMATIC, NONE = "(automatic)", "(none)"
 ENDINGS = ".csv,.tsv,.txt,.tntp,.xlsx"
@@ -46,7 +46,7 @@ class UploadLab(NetworkLab):
     _state: Uploaded
 
     def __init__(self, network: Network, source: Node, target: Node) -> None:
-        self._start("Upload lab", Uploaded(**first_fields(network, source, target, None)))
+        RoadLab.__init__(self, "Upload lab", Uploaded(**first_fields(network, source, target, None)))
 
     def _reset(self) -> None:
         """To the network as it was read."""
