@@ -43,7 +43,7 @@ def rank(
     """
     names, candidates, titles = _candidates(vectors, objectives)
     if callable(distance) and (p, q) != (2, 0.5):
-        raise ValueError("p and q belong to the distance that yours replaces: give one or the other")
+        raise ValueError("your distance replaces eq. (6), so give p and q, or distance, but not both")
     measure = measures(distance, titles, partial(distances.distance, p=p, q=q))
     factors = weight_of_each(titles, weights)
 

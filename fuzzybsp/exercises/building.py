@@ -74,10 +74,10 @@ def _search_with(admit: Callable[..., Any], roads: Roads, source: int, target: i
             kept[head] = list(map(as_tuples, after))
             if kept[head].count(new) > before.count(new):
                 if head in route:
-                    cycle = (
-                        f"It keeps the value of {route_text((*route, head))}, which only goes round a cycle."
+                    raise Wrong(
+                        f"It keeps the value of {route_text((*route, head))}, which only goes round a cycle. "
+                        "When should a new value be rejected?"
                     )
-                    raise Wrong(f"{cycle} When should a new value be rejected?")
                 waiting.append((new, (*route, head)))
     return found
 
@@ -105,7 +105,8 @@ def _table_fault(network: Network, fill: Callable[..., Any]) -> Fault | None:
         empty = ". Is that cell still empty?" if "KeyError" in table.hint else ""
         return table._replace(hint=table.hint + empty)
     if not isinstance(table, dict):
-        return Fault(f"Your code returns {table!r:.80}. Return the table, which is a dict.", [], [])
+        wanted = "the table: a dict of (value, route) by (j, k)"
+        return Fault(f"Your code returns {table!r:.80}. Return {wanted}.", [], [])
     for j, k in product(network.nodes, repeat=2):
         path, cell = result.path(j, k) if j != k else None, as_tuples(table.get((j, k)))
         route, right, where = as_route(cell), [path.nodes] if path else [], f"Cell [{j}, {k}]"
@@ -116,7 +117,8 @@ def _table_fault(network: Network, fill: Callable[..., Any]) -> Fault | None:
         elif route is None or route == cell:
             return Fault(f"{where} holds {cell!r:.80}. It should hold a pair (value, route).", [], right)
         elif any(x == y for x, y in pairwise(route)):
-            return Fault(f"{where} has the pivot twice. Take it from one half only.", [route], right)
+            hint = f"{where} has the pivot twice. It ends the first half, and starts the second."
+            return Fault(hint, [route], right)
         elif route != path.nodes:
             hint = "Is a route replaced just when the offer is better than it? Do the pivots go in order?"
             return Fault(f"{where} holds the wrong route. {hint}", [route], right)

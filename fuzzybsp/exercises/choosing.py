@@ -26,7 +26,8 @@ def on_time(answer: Any) -> str:
         "That is the possibility of being late. Necessity is 1 less that.": 1 - trip.necessity(at_most=50),
         "That is the possibility of being on time. Necessity asks how far being late is ruled out.": 1,
     }
-    expect_number(answer, trip.necessity(at_most=50), mistakes, "50 is on the falling side. How high?")
+    advice = "Find the membership of 50, on the falling side."
+    expect_number(answer, trip.necessity(at_most=50), mistakes, advice)
     return "The most plausible late trip has membership 0.25, so she is 0.75 sure."
 
 
@@ -53,6 +54,9 @@ def cheapest_on_time(answer: Any) -> str:
     def necessary(time: Trapezoid, deadline: float, sureness: float) -> bool:
         return time.necessity(at_most=deadline) >= sureness
 
+    def possible(time: Trapezoid, deadline: float, sureness: float) -> bool:
+        return time.possibility(at_most=deadline) >= sureness
+
     def chooser(sure_enough: Any = necessary, size: Any = lambda path: path["cost"].mean()) -> Any:
         def choose(paths: list[Path], deadline: float, sureness: float) -> Path | None:
             allowed = [path for path in paths if sure_enough(path["time"], deadline, sureness)]
@@ -69,7 +73,7 @@ def cheapest_on_time(answer: Any) -> str:
     cases = [(town, *wish) for wish in ((300, 1), (240, 0.9), (200, 0.1), (220, 1), (255, 0.5), (190, 0.5))]
     cases.append((rivals, 60, 1))
     mistakes = {
-        "That is possibility. Use necessity.": chooser(lambda x, t, s: x.possibility(at_most=t) >= s),
+        "That is possibility, which only asks whether she might be on time.": chooser(possible),
         "A necessity equal to the sureness is enough.": chooser(lambda x, t, s: x.necessity(at_most=t) > s),
         "That is the quickest. She wants the cheapest.": chooser(size=lambda path: path["time"].mean()),
         "That is the cheapest on its best day alone. Compare means.": chooser(size=lambda x: x["cost"].a),
@@ -87,7 +91,7 @@ def unsupported(answer: Any) -> str:
     points = [(path.values[0].exact[0], path.values[1].exact[0]) for path in front]
     hidden = [path for path, point in zip(front, points) if not wins_at_some_price(point, points)]
     require(len(front) > 2, f"Its front has {len(front)}. A price finds both its ends, so you need more.")
-    require(hidden, "Some price finds each of them. Put an efficient route in a dent.")
+    require(hidden, "A price finds each one. Put an efficient route above the line between two others.")
     require(len(hidden) > 1, f"No price finds {hidden[0]}. Good: now hide a second one.")
     return f"No price finds {hidden[0]} or {hidden[1]}. Only a search that keeps the whole front does."
 

@@ -32,7 +32,7 @@ SLIPS = {
     "Something is missing under the square root: eq. (8) is an average.": _slip(lambda g, s: math.sqrt(s)),
     "Divide by 6, not 4: there are six terms.": _slip(lambda g, s: math.sqrt(s / 4)),
     "That averages the four corners alone. Add the cross terms.": _slip(lambda g, s: math.hypot(*g) / 2),
-    "Gaps keep their signs.": _slip(lambda g, s: math.sqrt(six_d_squared(*map(abs, g)) / 6)),
+    "Gaps keep their signs in cross terms.": _slip(lambda g, s: math.sqrt(six_d_squared(*map(abs, g)) / 6)),
 }
 
 

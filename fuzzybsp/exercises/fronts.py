@@ -90,7 +90,10 @@ def rescue(answer: Any) -> str:
 @exercise("label_distance")
 def label_distance(answer: Any) -> str:
     cost, MC = (10, 11, 11, 12), load("six_nodes").arc_minimum[0]
-    mistakes = {"That is from zero. Measure from MC.": distance(cost, 0), "Take the root.": 4}
+    mistakes = {
+        "That is the distance from zero. Measure from MC.": distance(cost, 0),
+        "That is the square of the distance. One step is left.": distance(cost, MC) ** 2,
+    }
     expect_number(answer, distance(cost, MC), mistakes, "Find the four gaps from MC, and use eq. (8).")
     return "When all four gaps are equal, the distance is that gap."
 

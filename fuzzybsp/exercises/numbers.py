@@ -35,14 +35,19 @@ def cut(answer: Any) -> str:
     def right(a: float, b: float, c: float, d: float, alpha: float) -> tuple[float, float]:
         return Trapezoid(a, b, c, d).alpha_cut(alpha)
 
-    cases = [(10, 20, 30, 70, 0.25), (1, 3, 3, 4, 0.9), (5, 5, 8, 9, 0.5), (2, 4, 6, 9, 1), (7, 7, 7, 7, 0.3)]
+    def widening(a: float, b: float, c: float, d: float, alpha: float) -> tuple[float, float]:
+        return right(a, b, c, d, 1 - alpha)
 
     def both_rise(a: float, b: float, c: float, d: float, alpha: float) -> tuple[float, float]:
         return a + alpha * (b - a), c + alpha * (d - c)
 
-    mistakes: dict[str, Any] = {"The left end is fine. Which way does the right end move?": both_rise}
-    mistakes["Your cuts should narrow as alpha rises."] = lambda *x: Trapezoid(x[:4]).alpha_cut(1 - x[4])
-    expect_function(answer, right, cases, mistakes, "Return (left, right): (a, d) at 0, and (b, c) at 1.")
+    cases = [(10, 20, 30, 70, 0.25), (1, 3, 3, 4, 0.9), (5, 5, 8, 9, 0.5), (2, 4, 6, 9, 1), (7, 7, 7, 7, 0.3)]
+    mistakes = {
+        "Your cuts widen as alpha rises. They should narrow.": widening,
+        "The left end is fine. Which way does the right end move as alpha rises?": both_rise,
+    }
+    advice = "Return (left, right): (a, d) when alpha is 0, and (b, c) when it is 1."
+    expect_function(answer, right, cases, mistakes, advice)
     return "It works for triangles and crisp numbers too."
 
 

@@ -27,10 +27,11 @@ def score(answer: Any) -> str:
     network = load("six_nodes")
     path, r = network.path(1, 2, 3, 5), fb.dynamic_program(network, 1, 6).score
     assert r
+    arc_by_arc = sum(r(network.path(*ends)) for ends in pairwise(path.nodes))
     mistakes = {
         "Check the reference point: MC and MT, not zero.": replace(r, reference=network.zero)(path),
         "That adds the two distances. Divide each by its divisor first.": replace(r, scales=(1, 1))(path),
-        "R is not additive. Add values first.": sum(r(network.path(*x)) for x in pairwise(path.nodes)),
+        "R is not additive. Add the arcs' values first, then score.": arc_by_arc,
     }
     expect_number(answer, r(path), mistakes, "Add the three arcs, measure from MC and MT, divide, and add.")
     return "Higher than both 1-3-5 and 1-2-5, so cell (1, 5) loses nothing by never holding it."
@@ -95,8 +96,9 @@ def flip(answer: Any) -> str:
 def fool_bellman(answer: Any) -> str:
     network = answers.network(answer, most_nodes=4)
     if excess(network, network.nodes[0], network.nodes[-1]) < 1e-9:
-        require(not is_crisp(network), "With crisp values it cannot miss. Use some spread.")
-        raise ValueError("It finds the best path. Try a steady and a risky way to one node, then a long arc.")
+        require(not is_crisp(network), "With crisp values the dynamic program cannot miss. Use some spread.")
+        advice = "Try a steady and a risky way to one node, then a long arc."
+        raise ValueError(f"The dynamic program finds the best path. {advice}")
     return "The loser of an early contest would have won at the finish."
 
 

@@ -143,7 +143,8 @@ class NetworkEditor(Lab[Desk]):
             self._set(sketch, node if held is None else None)
         else:
             sketch = sketch.with_new_arc(held, node)
-            self._set(_checked(sketch), arc=sketch.arcs[-1], news="Its values are made up: set your own.")
+            news = "The new arc's values are made up: set your own."
+            self._set(_checked(sketch), arc=sketch.arcs[-1], news=news)
 
     def _move(self, node: Node, screen: Ruler, event: Event) -> None:
         (x, y), step = self._spot(dict(self._state.sketch.places)[node]), 1 if event.kind == "drag" else 8

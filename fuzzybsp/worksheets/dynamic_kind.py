@@ -99,7 +99,7 @@ def working(result: DynamicResult) -> str:
 
 VALUES = in_order("[(61, 62, 63, 64), (71, 72, 73, 74)]", answers.numbers)
 STOPS = in_order("[7, 7, 9, 8]", answers.numbers)
-CHANGED = f"Which cells [j, k] change when node {PIVOT} opens? A first route is a change too."
+CHANGED = f"Which cells [j, k] change when node {PIVOT} opens? Count an empty cell that gets a route."
 REPLACED = "In the whole run, which cells have a route and then trade it for a better one?"
 LAST = (
     "In the final table, what are the last stops of cells [1, 2], [1, 3], [1, 4] and [1, 5], in that order? "
