@@ -77,8 +77,12 @@ def open_lab(folder: Path, port: int | None, browser: bool) -> None:
     os.environ["PATH"] = os.pathsep.join([sysconfig.get_path("scripts"), os.environ.get("PATH", "")])
     from jupyterlab.labapp import LabApp
 
-    options = ["--ServerApp.ip=127.0.0.1", f"--ServerApp.root_dir={folder.resolve()}"]
-    options += [f"--LabApp.default_url=/lab/tree/{FIRST}", "--LabApp.extension_manager=readonly"]
+    options = [
+        "--ServerApp.ip=127.0.0.1",
+        f"--ServerApp.root_dir={folder.resolve()}",
+        f"--LabApp.default_url=/lab/tree/{FIRST}",
+        "--LabApp.extension_manager=readonly",
+    ]
     options += [] if port is None else [f"--ServerApp.port={port}"]
     options += [] if browser else ["--no-browser"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:  # as in a container

@@ -52,7 +52,8 @@ def draw_corners(ax: Axes, number: Trapezoid | LR) -> None:
     for letter, x, y, side in zip("abcd", number, (0, 1, 1, 0), (-1, -1, 1, 1)):
         ax.plot(x, y, "o", color=INK, markersize=7, zorder=5, clip_on=False)
         text = font(ha="left" if side > 0 else "right", va="bottom")
-        ax.annotate(f"{letter} = {x:g}", (x, y), (9 * side, 5 - 7 * y), textcoords="offset points", **text)
+        offset = 9 * side, -2 if y else 5
+        ax.annotate(f"{letter} = {x:g}", (x, y), offset, textcoords="offset points", **text)
     for name, low, high, level in (("core", b, c, 1.08), ("support", a, d, 0.06)):
         arrow = {"arrowstyle": "<->", "shrinkA": 0, "shrinkB": 0}
         ax.annotate("", (low, level), (high, level), arrowprops=arrow)

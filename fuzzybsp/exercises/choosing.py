@@ -64,9 +64,9 @@ def cheapest_on_time(answer: Any) -> str:
 
         return choose
 
-    # Each of these is the cheapest by some other measure than the mean, and the last by the mean.
-    costs = [(1, 30, 30, 35), (6, 7, 40, 41), (8, 8, 9, 60), (20, 20, 21, 21), (5, 18, 19, 28)]
-    costs.append((9, 10, 18, 29))
+    # Each decoy is the cheapest by some other measure than the mean.
+    decoys = [(1, 30, 30, 35), (6, 7, 40, 41), (8, 8, 9, 60), (20, 20, 21, 21), (5, 18, 19, 28)]
+    costs = [*decoys, (9, 10, 18, 29)]
     arcs = [arc for via, cost in enumerate(costs, 2) for arc in [(1, via, cost, via), (via, 9, 0, 0)]]
     rivals = fb.all_paths(fb.Network.from_arcs(arcs), 1, 9)
     town = fb.all_paths(fb.load("six_nodes"), 1, 6)[::-1]

@@ -60,8 +60,12 @@ def score(answer: Any) -> str:
 
 @exercise("distance", "2.3")
 def formula(answer: Any) -> str:
-    cases = [((2, 5, 7, 14), (1, 2, 3, 4)), ((0, 6, 7, 8), (3, 4, 5, 12))]
-    cases += [((1, 2, 3, 4), (1, 2, 3, 4)), ((9, 9, 9, 9), (4, 4, 4, 4))]
+    cases = [
+        ((2, 5, 7, 14), (1, 2, 3, 4)),
+        ((0, 6, 7, 8), (3, 4, 5, 12)),
+        ((1, 2, 3, 4), (1, 2, 3, 4)),
+        ((9, 9, 9, 9), (4, 4, 4, 4)),
+    ]
     expect_function(answer, distance, cases, SLIPS, "Check each term against eq. (8).", tolerance=0.0051)
     return "That is the whole of eq. (8)."
 

@@ -7,8 +7,12 @@ from ..exercises.guard import guarded
 from ..network import Network
 from . import choosing_kind, dynamic_kind, pruning_kind, ranking_kind
 
-KINDS = {"ranking": ranking_kind.KIND, "pruning": pruning_kind.KIND, "dynamic": dynamic_kind.KIND}
-KINDS["choosing"] = choosing_kind.KIND
+KINDS = {
+    "ranking": ranking_kind.KIND,
+    "pruning": pruning_kind.KIND,
+    "dynamic": dynamic_kind.KIND,
+    "choosing": choosing_kind.KIND,
+}
 
 
 def is_right(network: Network, question: str, answer: Any) -> bool:
