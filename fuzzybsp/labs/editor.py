@@ -58,7 +58,8 @@ class NetworkEditor(Lab[Desk]):
             raise ValueError(f"NetworkEditor takes a Network, not {network!r:.40}. For a file, use keep=")
         self._given, self._blank = network, _sketch_of(network)
         self._kept, self._saved_as = None if keep is None else KeptFile(keep), dict[Path, KeptFile]()
-        self._file, self._colours = "my_drawing.csv", results.Colours()
+        self._file = "my_drawing.csv"
+        self._styles: Styles = {}
         self._saved, problem = self._open_kept()
         self._rulers = rulers(list({place for _, place in self._saved.places + self._blank.places}))
         super().__init__("Network editor", Desk(self._saved))
@@ -187,7 +188,8 @@ class NetworkEditor(Lab[Desk]):
         ends = [end if end in network.index else default for end, default in zip(state.ends, defaults)]
         found = ranked("5.7", network, ends[0], ends[1], "both") if network.arcs else []
         paths = {picture.layout.route(path): path for path in found or ()}
-        styles, order = self._colours.deal(paths), list(paths)
+        styles, order = results.colours(paths, self._styles), list(paths)
+        self._styles = styles
         self._draw_controls(page, network)
         page.panel(MAP, self._canvas(page, picture, styles, order[:1], ends))
         page.panel(SIDE, *self._in_hand(page, network))

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from ..drawing.layout import Route
+from ..drawing.svg_network import Styles
 from ..helpers.text import count, shortened
 from ..network import Network, Node, Path
 from . import results
@@ -44,8 +45,8 @@ class NetworkLab(RoadLab[Comparison]):
         everything = {route: path for found in answers.values() for route, path in (found or {}).items()}
         paths = {route: everything[route] for route in winners} | everything
         if state.before is None:  # nothing has been changed yet
-            self._colours = results.Colours()
-        styles = self._colours.deal(paths)
+            self._styles: Styles = {}
+        self._styles = styles = results.colours(paths, self._styles)
         self._draw_options(page, "Look at")
         crowded = len(state.network.nodes) > 25
         drawn = {x: styles[x] for x in winners} if crowded else styles

@@ -17,20 +17,13 @@ Shown = Mapping[int, str]  # objectives' names, by their places
 Columns = Mapping[str, Callable[[Route], object]]
 
 
-class Colours:
-    """A route keeps its colour for as long as it is shown. New ones are dealt out cheapest first."""
-
-    def __init__(self) -> None:
-        self.styles: dict[Route, Style] = {}
-
-    def deal(self, paths: Mapping[Route, Path]) -> dict[Route, Style]:
-        """For the first six."""
-        shown = sorted(list(paths)[: len(STYLES)], key=lambda route: paths[route].values[0].exact)
-        kept = {route: style for route, style in self.styles.items() if route in shown}
-        free = [style for style in STYLES if style not in kept.values()]
-        kept |= zip([route for route in shown if route not in kept], free)
-        self.styles = dict(sorted(kept.items(), key=lambda item: item[1].name))
-        return self.styles
+def colours(paths: Paths, earlier: Styles) -> dict[Route, Style]:
+    """For the first six. A route keeps its earlier colour, and new ones are dealt out cheapest first."""
+    shown = sorted(list(paths)[: len(STYLES)], key=lambda route: paths[route].values[0].exact)
+    kept = {route: style for route, style in earlier.items() if route in shown}
+    free = [style for style in STYLES if style not in kept.values()]
+    kept |= zip([route for route in shown if route not in kept], free)
+    return dict(sorted(kept.items(), key=lambda item: item[1].name))
 
 
 def shown_objectives(names: Sequence[str], looked_at: int) -> dict[int, str]:
