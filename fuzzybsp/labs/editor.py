@@ -110,6 +110,7 @@ class NetworkEditor(Lab[Desk]):
     # Changes
 
     def _set(self, sketch: Sketch, node: Node | None = None, arc: Arc | None = None, news: str = "") -> None:
+        _check_room(len(sketch.places), len(sketch.arcs))
         self._change(sketch=sketch, node=node, arc=arc, first=arc, news=news)
 
     def _spot(self, place: Place) -> Place:
@@ -122,8 +123,6 @@ class NetworkEditor(Lab[Desk]):
 
     def _add_node(self, spot: Place | None = None) -> None:
         sketch = self._state.sketch
-        if len(sketch.places) >= MOST_NAMED:
-            raise LimitError(f"the editor has room for {MOST_NAMED} nodes")
         taken = [self._spot(place) for _, place in sketch.places]
 
         def room(spot: Place) -> float:
@@ -144,8 +143,7 @@ class NetworkEditor(Lab[Desk]):
             self._set(sketch, node if held is None else None)
         else:
             sketch = sketch.with_new_arc(held, node)
-            news = "The new arc's values are made up: set your own."
-            self._set(_checked(sketch), arc=sketch.arcs[-1], news=news)
+            self._set(sketch, arc=sketch.arcs[-1], news="The new arc's values are made up: set your own.")
 
     def _move(self, node: Node, screen: Ruler, event: Event) -> None:
         (x, y), step = self._spot(dict(self._state.sketch.places)[node]), 1 if event.kind == "drag" else 8
@@ -171,7 +169,7 @@ class NetworkEditor(Lab[Desk]):
 
     def _both_ways(self, arc: Arc) -> None:
         back = Arc(arc.head, arc.tail, arc.values)
-        self._set(_checked(self._state.sketch.with_arc_replaced(arc, arc, back)), arc=back)
+        self._set(self._state.sketch.with_arc_replaced(arc, arc, back), arc=back)
 
     def _set_end(self, which: int) -> None:
         ends, node = self._state.ends, self._state.node
@@ -278,17 +276,15 @@ class NetworkEditor(Lab[Desk]):
         ]
 
 
-def _checked(sketch: Sketch) -> Sketch:
-    if len(sketch.arcs) > MOST_ARCS:
-        raise LimitError(f"the editor has room for {MOST_ARCS} arcs")
-    return sketch
+def _check_room(nodes: int, arcs: int) -> None:
+    if nodes > MOST_NAMED or arcs > MOST_ARCS:
+        raise LimitError(f"the editor has room for {MOST_NAMED} nodes and {MOST_ARCS} arcs")
 
 
 def _sketch_of(network: Network | None) -> Sketch:
     if network is None:
         return Sketch(("cost", "time"))
-    if len(network.nodes) > MOST_NAMED or len(network.arcs) > MOST_ARCS:
-        raise LimitError(f"the editor has room for {MOST_NAMED} nodes and {MOST_ARCS} arcs")
+    _check_room(len(network.nodes), len(network.arcs))
     places = dict(network.positions)
     if network.nodes and not places:
         spots = Layout(network, *CANVAS).centres.round().tolist()
