@@ -4,9 +4,6 @@ from typing import Any
 
 import fuzzybsp as fb
 
-from ..datasets import load, random_values
-from ..fuzzy import dominates
-from ..network import Network
 from . import answers
 from .checking import exercise, expect_function, require
 from .table import excess
@@ -14,16 +11,18 @@ from .table import excess
 
 @exercise("odd_one_out", "5.1")
 def odd_one_out(answer: Any) -> str:
-    network = load("twenty_three_nodes")
+    network = fb.load("twenty_three_nodes")
     path, victim = network.path(*answers.route(answer)), network.path(1, 4, 11, 14, 21, 23)
     require(path in fb.pareto_paths(network, 1, 23).paths, f"{path} is not one of the four efficient paths.")
-    require(not dominates(path, victim), f"{path} does dominate it. Look for a larger number, in cost too.")
+    require(
+        not fb.dominates(path, victim), f"{path} does dominate it. Look for a larger number, in cost too."
+    )
     return "Being efficient does not mean dominating every path that is not."
 
 
 @exercise("closure", "5.2")
 def closure(answer: Any) -> str:
-    network, arcs = load("twenty_three_nodes"), answers.pairs(answer)
+    network, arcs = fb.load("twenty_three_nodes"), answers.pairs(answer)
     require(len(arcs) == 1, 'Give one arc, such as "2 → 6" or "2-6".')
     before, after = (fb.pareto_paths(x, 1, 23).paths for x in (network, network.without_arc(*arcs[0])))
     require(before != after, "No efficient path uses that arc, so closing it changes nothing.")
@@ -33,17 +32,17 @@ def closure(answer: Any) -> str:
 
 @exercise("regret", "5.3")
 def regret(answer: Any) -> str:
-    def from_ranking(network: Network, *ends: Any) -> float:
+    def from_ranking(network: fb.Network, *ends: Any) -> float:
         return excess(network, ends[0], ends[1], fb.pareto_paths(network, *ends).ranked()[:1])
 
-    def from_shortcut(network: Network, *ends: Any) -> float:
+    def from_shortcut(network: fb.Network, *ends: Any) -> float:
         return excess(network, ends[0], ends[1], fb.label_by_distance(network, *ends).paths)
 
     # Here distance labeling drops the path with the smallest R, at node 3.
-    trap = Network.from_arcs([(1, 3, 1, 10), (1, 2, 1, (2, 2, 16, 16)), (2, 3, 0, 0), (3, 4, 1, 50)])
-    six, large = load("six_nodes"), load("twenty_three_nodes")
+    trap = fb.Network.from_arcs([(1, 3, 1, 10), (1, 2, 1, (2, 2, 16, 16)), (2, 3, 0, 0), (3, 4, 1, 50)])
+    six, large = fb.load("six_nodes"), fb.load("twenty_three_nodes")
     cases = [(six, 1, 6), (six, 2, 6), (large, 1, 23), (trap, 1, 4)]
-    cases += [(random_values(large, seed), 1, 23) for seed in (0, 3, 63)]
+    cases += [(fb.random_values(large, seed), 1, 23) for seed in (0, 3, 63)]
     mistakes = {
         "That is the ratio. Regret is 0 when nothing is lost.": lambda *case: excess(*case) + 1,
         "Give a share, not a percentage.": lambda *case: excess(*case) * 100,
