@@ -333,7 +333,7 @@ def _checked_arc(tail: Node, head: Node, objectives: Sequence[str], given: Seque
 
 
 def _checked_positions(
-    positions: Mapping[Any, Any], nodes: Sequence[Node]
+    positions: Mapping[Any, Sequence[float]], nodes: Sequence[Node]
 ) -> dict[Node, tuple[float, float]]:
     named = {str(node): place for node, place in positions.items()}
     checked = {}

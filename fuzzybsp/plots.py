@@ -184,7 +184,9 @@ def bars(counts: Mapping[str, float], axis: str, *, ax: Axes | None = None) -> F
     return panel.figure
 
 
-def growth(panels: Mapping[tuple[str, str], Iterable[Any]], *, ax: Axes | None = None) -> Figure:
+def growth(
+    panels: Mapping[tuple[str, str], Iterable[tuple[float, float]]], *, ax: Axes | None = None
+) -> Figure:
     """A scatter plot on logarithmic scales for each (x name, y name), of its (x, y) points."""
 
     def draw(ax: Axes, names: tuple[str, str]) -> Any:

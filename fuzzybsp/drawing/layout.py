@@ -15,6 +15,7 @@ from .style import text_width
 
 MOST_NAMED = 45  # a larger network is drawn as a map, without names
 ARROW = 9
+Places = Sequence[tuple[float, float]]
 Route = tuple[int, ...]  # a path, as indices into network.arcs
 
 
@@ -24,7 +25,9 @@ class Layout:
     `below` keeps room under each node. `fixed` gives the centres outright.
     """
 
-    def __init__(self, network: Network, width: float, height: float, below: float = 0, fixed: Any = None):
+    def __init__(
+        self, network: Network, width: float, height: float, below: float = 0, fixed: Places | None = None
+    ) -> None:
         self.network, self.nodes, self.index = network, network.nodes, network.index
         self.size = np.array([width, height])
         self.named = len(self.nodes) <= MOST_NAMED

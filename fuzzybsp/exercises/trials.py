@@ -25,6 +25,9 @@ class Fault(NamedTuple):
     hopeless: bool = False  # it never finishes, so trying smaller networks would take too long
 
 
+Judge = Callable[[Network], Fault | None]
+
+
 def as_roads(network: Network) -> Roads:
     return {node: {x.head: flatten(x.values) for x in network.arcs_from(node)} for node in network.nodes}
 
@@ -65,7 +68,7 @@ def attempt(right: list[Route], function: Callable[..., Any], *arguments: Any) -
         return Fault(f"Your code raises {type(error).__name__}: {error}", [], right)
 
 
-def expect_algorithm(function: Any, judge: Callable[[Network], Fault | None]) -> int:
+def expect_algorithm(function: Any, judge: Judge) -> int:
     """Returns the number of networks that were tried."""
     require(callable(function), "Pass the function itself: its name, with no brackets after it.")
     for network in networks():
@@ -88,7 +91,7 @@ def _has_gaps(code: Any) -> bool:
     return any(getattr(node, "value", None) is ... and node not in in_types for node in ast.walk(tree))
 
 
-def _shrunk(network: Network, fault: Fault, judge: Callable[..., Fault | None]) -> tuple[Network, Fault]:
+def _shrunk(network: Network, fault: Fault, judge: Judge) -> tuple[Network, Fault]:
     """Take arcs away for as long as the code still fails."""
     if fault.hopeless:
         return network, fault

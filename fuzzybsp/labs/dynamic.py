@@ -34,7 +34,9 @@ class Watch:
 class DynamicStepper(Lab[Watch]):
     """Step through a result of `dynamic_program`, watching one `cell` (j, k), from `iteration`."""
 
-    def __init__(self, result: DynamicResult, iteration: int = 0, cell: tuple[Node, Node] | None = None):
+    def __init__(
+        self, result: DynamicResult, iteration: int = 0, cell: tuple[Node, Node] | None = None
+    ) -> None:
         if not isinstance(result, DynamicResult):
             raise ValueError("DynamicStepper needs the result of dynamic_program")
         network = result.network

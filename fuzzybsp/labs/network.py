@@ -27,7 +27,9 @@ class Comparison(Roads):
 class NetworkLab(RoadLab[Comparison]):
     """Click an arc to change or close it, and watch three algorithms' answers. `network` is the result."""
 
-    def __init__(self, network: Network, source: Node, target: Node, arc: Sequence[Any] | None = None):
+    def __init__(
+        self, network: Network, source: Node, target: Node, arc: Sequence[Any] | None = None
+    ) -> None:
         super().__init__("Network lab", Comparison(**first_fields(network, source, target, arc)))
 
     def _answers(self, state: Roads) -> Answers:
