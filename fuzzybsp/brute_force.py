@@ -24,7 +24,8 @@ def all_paths(network: Network, source: Node, target: Node, *, max_paths: Limit 
     else:
         routes = nx.shortest_simple_paths(graph, source, target)
     # A route through the nodes is one path for each way to choose among parallel arcs.
-    ways = (x for route in routes for x in product(*(network.arcs_between(*y) for y in pairwise(route))))
+    choices = ([network.arcs_between(*ends) for ends in pairwise(route)] for route in routes)
+    ways = (arcs for hops in choices for arcs in product(*hops))
     found, most = [], checked_limit("max_paths", max_paths)
     for arcs in ways:
         found.append(arcs)

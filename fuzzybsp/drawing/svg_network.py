@@ -97,7 +97,8 @@ class NetworkPicture:
     def nodes(self, ends: Sequence[Node] = (), more: Callable[[Node], Attributes] = lambda _: {}) -> str:
         """The nodes, with the trip's two ends dark. A map shows only those two."""
         if not self.layout.named:
-            return "".join(self.pin(x, f"{w} {self.layout.names[x]}") for w, x in zip(("from", "to"), ends))
+            pins = zip(("from", "to"), ends)
+            return "".join(self.pin(node, f"{word} {self.layout.names[node]}") for word, node in pins)
         drawn = []
         for node, radii in zip(self.layout.nodes, self.layout.radii.tolist()):
             shape = _oval(*self.at[node], *radii, self.layout.names[node])

@@ -13,7 +13,6 @@ import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -115,7 +114,8 @@ class _Detours:
         sizes = [max(1, sum(four[3])) for four, _ in scaled]
         weights = [round(Fraction(max(sizes), size)) for size in sizes for _ in range(4)]
         far = {node: sum(w * bound[node] for w, bound in zip(weights, bounds)) for node in bounds[0]}
-        detours: dict[int, list[Any]] = {node: [] for node in sorted(far, key=lambda v: -far[v])}
+        far_first = sorted(far, key=lambda node: -far[node])
+        detours: dict[int, list[tuple[int, list[int]]]] = {node: [] for node in far_first}
         for (tail, head), number, costs in zip(ends, numbers, zip(*columns)):
             if head in far and head not in (tail, source) and tail != target:
                 detour = [cost + bound[head] - bound[tail] for cost, bound in zip(costs, bounds)]

@@ -41,8 +41,9 @@ def street_map(page: Page, picture: NetworkPicture, drawn: str, click: Action | 
     frame = tag("rect", x=0.5, y=0.5, width=width - 1, height=height - 1, css="box")
     does = {"data_key": "map", "data_map": f"{width} {height}", "tabindex": 0, "role": "application"}
     about = "Map. Arrow keys pan, plus and minus zoom, and Enter clicks at its centre."
-    zoom = page.button("zoom in", "Zoom in", lambda: None, data_zoom="1.6")
-    zoom = page.group("", zoom, page.button("zoom out", "Zoom out", lambda: None, data_zoom="0.625"))
+    zoom_in = page.button("zoom in", "Zoom in", lambda: None, data_zoom="1.6")
+    zoom_out = page.button("zoom out", "Zoom out", lambda: None, data_zoom="0.625")
+    zoom = page.group("", zoom_in, zoom_out)
     return page.picture("A map", width, height, tag("g", frame + inner + aim, does, aria_label=about)) + zoom
 
 

@@ -84,8 +84,10 @@ def _heading(number: int, question: Question) -> str:
 def _graded(source: str, name: str, points: int | None) -> Any:
     """An answer cell, or with points a test cell."""
     test = points is not None
-    marks = {"schema_version": 3, "grade_id": name, "task": False}
-    marks |= {"grade": test, "locked": test, "solution": not test} | ({"points": points} if test else {})
+    role = {"grade": test, "locked": test, "solution": not test, "task": False}
+    marks = {"schema_version": 3, "grade_id": name, **role}
+    if test:
+        marks["points"] = points
     metadata = {"nbgrader": marks, "deletable": False, "editable": not test}
     return new_code_cell(source, metadata=metadata)
 
