@@ -32,11 +32,11 @@ def closure(answer: Any) -> str:
 
 @exercise("regret", "5.3")
 def regret(answer: Any) -> str:
-    def from_ranking(network: fb.Network, *ends: Any) -> float:
-        return excess(network, ends[0], ends[1], fb.pareto_paths(network, *ends).ranked()[:1])
+    def from_ranking(network: fb.Network, source: int, target: int) -> float:
+        return excess(network, source, target, fb.pareto_paths(network, source, target).ranked()[:1])
 
-    def from_shortcut(network: fb.Network, *ends: Any) -> float:
-        return excess(network, ends[0], ends[1], fb.label_by_distance(network, *ends).paths)
+    def from_shortcut(network: fb.Network, source: int, target: int) -> float:
+        return excess(network, source, target, fb.label_by_distance(network, source, target).paths)
 
     # Here distance labeling drops the path with the smallest R, at node 3.
     trap = fb.Network.from_arcs([(1, 3, 1, 10), (1, 2, 1, (2, 2, 16, 16)), (2, 3, 0, 0), (3, 4, 1, 50)])
