@@ -92,7 +92,7 @@ def label_distance(answer: Any) -> str:
     cost, MC = (10, 11, 11, 12), load("six_nodes").arc_minimum[0]
     mistakes = {
         "That is the distance from zero. Measure from MC.": distance(cost, 0),
-        "That is the square of the distance. One step is left.": distance(cost, MC) ** 2,
+        "That is the square of the distance. Take its root.": distance(cost, MC) ** 2,
     }
     expect_number(answer, distance(cost, MC), mistakes, "Find the four gaps from MC, and use eq. (8).")
     return "When all four gaps are equal, the distance is that gap."
