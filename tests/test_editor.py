@@ -48,6 +48,24 @@ def test_undo_leaves_the_file_name_and_a_tilde_is_home(folder, monkeypatch):
     assert not (folder / "~").exists()
 
 
+@pytest.mark.parametrize(
+    "arcs, clicks",
+    [
+        ([(n, n + 1, 1, 1) for n in range(1, 45)], ["add"]),
+        ([(j, k, 1, 1) for j in range(1, 26) for k in range(j + 1, 26)], ["node:1", "node:0"]),
+    ],
+    ids=["45 nodes", "300 arcs"],
+)
+def test_a_full_drawing_takes_no_more(arcs, clicks):
+    full = fb.Network.from_arcs(arcs)
+    lab = labs.NetworkEditor(full)
+    for key in clicks:
+        said = click(lab, key)
+    assert "room for 45 nodes and 300 arcs" in said and lab.network == full
+    with pytest.raises(fb.LimitError, match="room for"):
+        labs.NetworkEditor(fb.Network.from_arcs([*arcs, (1, 99, 1, 1)]))
+
+
 def test_from_here_and_to_here():
     lab = labs.NetworkEditor(SIX)
     assert "From 2 to 6" in click(lab, "node:1", "from here")
