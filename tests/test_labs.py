@@ -350,6 +350,14 @@ def test_what_if_at_the_limits_of_a_value():
     assert "the cost of 1 → 4 is 3e+99" in click(lab, arc(EXTREME, 1, 4))
 
 
+def test_a_route_on_a_map_shows_its_arcs_as_edited():
+    lab = labs.NetworkLab(HELSINKI, 1, 340, (1, 18))
+    click(lab, "more")
+    type_in(lab, value0_d=13.2)
+    tips = [part.get("data-tip") for route in styled(picture(lab), "route") for part in route]
+    assert any(re.match(r"1 → 18\stime \(.*, 13.2\)", tip) for tip in tips)
+
+
 def test_map_lab():
     def picked():
         return reading.place(lab, picture(lab).find(".//*[@data-name='picked dot']"))

@@ -146,7 +146,8 @@ class RoadLab(Lab[State]):
         picture = laid_out(self, page, state.network, width, 256 if len(state.network.nodes) <= 25 else 320)
         under, over = picture.glow([state.arc]), picture.crosses(state.closed)
         if not picture.layout.named:
-            drawn = under + picture.routes(routes, winners) + over + picture.nodes(state.ends)
+            lines = picture.routes(routes, winners, lambda i: {"data_tip": picture.describe(i, arcs[i])})
+            drawn = under + lines + over + picture.nodes(state.ends)
             page.panel(width, street_map(page, picture, drawn, partial(self._click_map, picture)))
             return
 
