@@ -30,7 +30,7 @@ def draw(network: Network, given: Sequence[Route], right: Sequence[Route]) -> tu
             except ValueError:
                 rows.append(html.Row([route_text(route), "is not a path", ""], {}, styles[route]))
         sentences.append(f"{title}: {', '.join(map(route_text, routes)) or 'none'}.")
-        body = picture.arcs() + picture.routes(lines) + picture.nodes()
+        body = picture.arcs() + picture.routes(lines, more=lambda _: {}) + picture.nodes()
         drawn = svg.still(body, PANEL, HEIGHT, sentences[-1])
         table = html.table(["route", *network.objectives], rows or [html.Row(["none", "", ""], {})])
         panels.append(html.panel(PANEL, html.heading(title) + drawn + table))
