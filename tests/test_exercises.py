@@ -10,10 +10,8 @@ import pytest
 from student_answers import NOTEBOOKS, RIGHT, WRONG, regret, solution
 
 import fuzzybsp as fb
-from fuzzybsp.exercises import check, checking
-from fuzzybsp.exercises.checking import NUMBERED
-
-CHECKS = sorted(checking.CHECKS)
+from fuzzybsp.exercises import check
+from fuzzybsp.exercises.checking import CHECKS, NUMBERED
 
 
 @pytest.mark.parametrize(("name", "answer"), RIGHT)
