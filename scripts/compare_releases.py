@@ -20,7 +20,7 @@ Columns = dict[str, Sequence[object]]  # the cells of two rows, by the column's 
 Case = tuple[str, Sequence[str], Columns]  # the ends' names or "graph", the two arcs, the rest
 
 ROOT = Path(__file__).resolve().parent.parent
-RELEASES = {"1.0": "f9a7cc8", "1.1": "1d7ec9c", "1.2": "0383fe1"}
+RELEASES = {"1.0": "f9a7cc8", "1.1": "1d7ec9c", "1.2": "0383fe1", "1.3": "b0f1ab1"}
 ENDS = [
     "source,target",
     "from,to",

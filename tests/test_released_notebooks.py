@@ -25,6 +25,10 @@ CORRECTED = {
     "the duel dislikes a rare disaster.": (
         "one very bad day can lose the duel, as one very good day can win it."
     ),
+    "can lose the duel, as": "can lose the comparison, as",
+    "a rare bad day looks worst when the trip so far is short.": (
+        "the table judged a part as though it were the whole trip."
+    ),
 }
 
 
@@ -34,7 +38,9 @@ def texts(cell):
     said = "\n".join(outputs).lower()
     for old, new in CORRECTED.items():
         said = said.replace(old, new)
-    return said
+    # A table now shows a triangle as three numbers and a crisp value as one, in narrower columns.
+    said = re.sub(r"\((\S+), (\S+), \2, (\S+)\)", r"(\1, \2, \3)", said)
+    return re.sub(r"\((\S+), \1, \1\)", r"\1", said).split()
 
 
 @full_run
