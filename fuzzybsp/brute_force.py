@@ -28,6 +28,15 @@ def all_paths(
     list of Path
         In the order of their nodes.
 
+    See Also
+    --------
+    pareto_paths : Only the efficient paths, without listing the rest.
+
+    Notes
+    -----
+    The number of paths can grow exponentially with the number of nodes, so this is for small
+    networks, and for checking the other solvers.
+
     Examples
     --------
     >>> import fuzzybsp as fb

@@ -19,9 +19,8 @@ from fractions import Fraction
 import networkx as nx
 import numpy as np
 
-from ..dynamic import MAX_NODES, find_score, given_score
 from ..fuzzy import Trapezoid, Vector
-from ..inputs.limits import LabelLimits, Limit, progress
+from ..inputs.limits import MAX_NODES, LabelLimits, Limit, progress
 from ..network import Network, Node, Path, trip
 from ..result import Result
 from .bitsets import Index, survivors
@@ -76,6 +75,8 @@ class Front(Result):
         >>> print(pareto_paths(network, 1, 6).best_by_r())
         1-2-5-6
         """
+        from ..dynamic import find_score, given_score  # which builds on this folder
+
         if scales is None:
             score, _ = find_score(self.network, self.source, self.target, max_nodes)
         else:
@@ -106,6 +107,17 @@ def pareto_paths(
     -------
     Front
         ``.paths`` has one efficient path for each value, and ``.ranked()`` puts the best first.
+
+    See Also
+    --------
+    label_by_dominance : The plain version, with a trace.
+    all_paths : Every path, efficient or not.
+
+    Notes
+    -----
+    It is exact, for this one target. It first runs Dijkstra's algorithm backwards, once for each
+    breakpoint, and then drops any label that a finished path is sure to beat. The front itself can
+    still grow exponentially with the number of nodes, and the work with it.
 
     Examples
     --------

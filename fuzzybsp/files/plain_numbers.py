@@ -1,9 +1,7 @@
 """Read whole columns of plain numbers at once. `values` reads any cell, one at a time."""
 
-import gc
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import chain, compress, count, pairwise
 from operator import ge
@@ -64,15 +62,3 @@ def _breakpoint_columns(cells: Sequence[str]) -> list[Sequence[str]]:
 def _floats(texts: Sequence[str]) -> list[float]:
     with_points = " ".join(texts).replace(",", ".")
     return list(map(float, with_points.split()))
-
-
-@contextmanager
-def collector_paused() -> Iterator[None]:
-    """Reading makes a million objects and no cycles; looking for cycles would double its time."""
-    collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if collecting:
-            gc.enable()

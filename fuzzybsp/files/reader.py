@@ -7,13 +7,12 @@ from itertools import chain, islice
 from os import PathLike
 from typing import IO, TypeAlias
 
-from ..inputs.limits import Limit, LimitError, checked_limit
+from ..inputs.limits import Limit, LimitError, checked_limit, collector_paused
 from ..network import Network
 from .advice import no_table
 from .arcs import build
 from .cells import Cut, cells_of, content_of
 from .header import find_sheet
-from .plain_numbers import collector_paused
 from .reading import Notes, Options, Wanted, written
 from .sheet import TITLE_ROWS, Sheet
 from .text_files import check_quotes

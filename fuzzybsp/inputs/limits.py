@@ -1,13 +1,16 @@
 """Guards for runs that grow too large, and a progress line for those that are only long."""
 
+import gc
 import math
 import time
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from numbers import Real
 from typing import Any
 
 QUIET_SECONDS = 3
 Limit = int | None
+MAX_NODES = 500  # for a dynamic program, which fills a table of all pairs
 
 
 class LimitError(ValueError):
@@ -80,3 +83,15 @@ class Progress:
 
 def progress(title: str, unit: str, total: int | None = None) -> closing[Progress]:
     return closing(Progress(desc=title, unit=f" {unit}", total=total))
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Reading makes many objects and no cycles, and one search for cycles can outlast it."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
