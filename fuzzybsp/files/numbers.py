@@ -49,7 +49,7 @@ class DecimalMarkError(ValueError):
     """A cell holds numbers, but what its points or commas mean is in doubt."""
 
 
-class Mark(NamedTuple):
+class DecimalMark(NamedTuple):
     """The file's decimal mark, or None. If it is `sure`, the other mark separates thousands."""
 
     sign: str | None
@@ -88,7 +88,7 @@ def unit_and_rest(cell: str) -> tuple[str, str]:
     return before + after, rest
 
 
-def split(cell: str, several: bool, mark: Mark) -> tuple[list[str], str]:
+def split(cell: str, several: bool, mark: DecimalMark) -> tuple[list[str], str]:
     """A cell's numbers, still as text, and their form: "LR", "±" or "". There may be `several`."""
     cell = _bare(cell).strip()
     if not several or is_number(cell):
@@ -116,7 +116,7 @@ def split(cell: str, several: bool, mark: Mark) -> tuple[list[str], str]:
     return parts, "LR" if is_lr else ""
 
 
-def _parts(text: str, mark: Mark) -> list[str]:
+def _parts(text: str, mark: DecimalMark) -> list[str]:
     """Cut at semicolons, or else at commas with a space, or else at spaces, or else at commas."""
     if ";" in text:
         return re.split(r"\s*;\s*", text)
@@ -131,25 +131,25 @@ def _parts(text: str, mark: Mark) -> list[str]:
     return [part.strip() for part in text.removesuffix(",").split(",")]
 
 
-def decimal_mark(cells: Iterable[str], delimiter: str) -> Mark:
+def decimal_mark(cells: Iterable[str], delimiter: str) -> DecimalMark:
     """The mark of the first number that leaves no doubt."""
     for cell in filterfalse(_NO_CLUE.fullmatch, cells):
         _, rest = unit_and_rest(cell)
         try:
-            texts, _ = split(rest, several=True, mark=Mark(None))
+            texts, _ = split(rest, several=True, mark=DecimalMark(None))
         except DecimalMarkError:  # reported later, with its row
             continue
         for text in texts:
             grouped = _GROUPED.fullmatch(text)
             if grouped and grouped["mark"]:
-                return Mark(grouped["mark"], sure=True)
+                return DecimalMark(grouped["mark"], sure=True)
             sign = re.search("[.,]", text)
             if sign and is_number(text) and not _EITHER.fullmatch(text):
-                return Mark(sign[0], sure=True)
-    return Mark(None if delimiter == ";" else ".")
+                return DecimalMark(sign[0], sure=True)
+    return DecimalMark(None if delimiter == ";" else ".")
 
 
-def in_thousands(text: str, mark: Mark) -> bool:
+def in_thousands(text: str, mark: DecimalMark) -> bool:
     """Whether a number surely has thousands separators."""
     grouped = _GROUPED.fullmatch(text)
     if not grouped or grouped["gap"] == mark.sign:
@@ -157,7 +157,7 @@ def in_thousands(text: str, mark: Mark) -> bool:
     return mark.sure or not _EITHER.fullmatch(text)
 
 
-def parse(text: str, mark: Mark) -> Exact:
+def parse(text: str, mark: DecimalMark) -> Exact:
     """One number, exactly. A duration is in minutes."""
     if duration := DURATION.fullmatch(text):
         hours, minutes, seconds = map(Fraction, duration.groups("0"))

@@ -20,7 +20,11 @@ class Values:
     def __init__(self, sheet: Sheet, decimal: str | None, notes: Notes) -> None:
         self.sheet = sheet
         self.notes = notes
-        self.mark = numbers.Mark(decimal, sure=True, told=True) if decimal else numbers.Mark(".")
+        self.mark = (
+            numbers.DecimalMark(decimal, sure=True, told=True)
+            if decimal
+            else numbers.DecimalMark(".")
+        )
         self._plain: dict[tuple[str | None, tuple[int, ...]], list[Trapezoid] | None] = {}
 
     def use(self, columns: Iterable[int]) -> None:
