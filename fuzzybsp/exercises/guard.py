@@ -6,6 +6,7 @@ so it works on Windows and in a browser. It cannot stop a loop that runs inside 
 
 import dis
 import io
+import os
 import sys
 import sysconfig
 import time
@@ -24,12 +25,14 @@ SECONDS = 1
 LONGEST_LINE = 20_000  # steps. A line counts for no more, so that an import is forgiven
 PATIENCE = 30  # seconds, for a loop of few steps that are slow, such as sleep()
 MOST_ITEMS = 10_000
-_LIBRARIES = (
-    str(Path(__file__).parent.parent),
-    "<frozen",
-    sysconfig.get_path("stdlib"),
-    sysconfig.get_path("purelib"),
-)
+_FOLDERS = Path(__file__).parent.parent, sysconfig.get_path("stdlib"), sysconfig.get_path("purelib")
+# Each ends with a separator, or a student's fuzzybsp-course/ would pass for the package.
+_LIBRARIES = ("<frozen", *(f"{folder}{os.sep}" for folder in _FOLDERS))
+
+
+def is_a_librarys(frame: FrameType) -> bool:
+    """Or else it runs the student's own code."""
+    return frame.f_code.co_filename.startswith(_LIBRARIES)
 
 
 class Endless(ValueError):
@@ -64,7 +67,7 @@ class _Meter:
 
     def enter(self, frame: FrameType, *_: object) -> Any:
         self.calls += 1
-        if frame.f_code.co_filename.startswith(_LIBRARIES):
+        if is_a_librarys(frame):
             return None
         frame.f_trace_opcodes = _jumps_to_itself(frame.f_code)
         return self.tick

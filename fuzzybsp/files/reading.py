@@ -109,8 +109,8 @@ class Notes:
 
 def _level_of_the_users_line() -> int:
     """The caller's `stacklevel` for the nearest line outside the package."""
-    package = str(Path(__file__).parent.parent)
+    package = Path(__file__).parent.parent
     level = 1
-    while sys._getframe(level).f_code.co_filename.startswith(package):
+    while Path(sys._getframe(level).f_code.co_filename).is_relative_to(package):
         level += 1
     return level
