@@ -13,6 +13,7 @@ from .sheet import NumberedRow
 
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"  # how each kind of file starts
 _WORKBOOK = b"PK\x03\x04"
+_NO_TABLES = {b"%PDF-": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture"}
 _TNTP = re.compile(r"(?mi)^\s*<(END OF METADATA|NUMBER OF (LINKS|NODES))>")
 _DELIMITERS = ",;\t|"
 
@@ -60,6 +61,9 @@ def cells_of(
         raise ValueError(
             "this is an old .xls or a password-protected workbook: save it as .xlsx or CSV"
         )
+    for start, kind in _NO_TABLES.items():
+        if content.startswith(start):
+            raise ValueError(f"this is {kind}, and not a table: give a CSV, TSV or xlsx file")
     if content.startswith(_WORKBOOK):
         from .workbooks import workbook_rows  # openpyxl is slow to import, and most files are text
 

@@ -211,3 +211,15 @@ def test_the_manual_prints_the_table_of_names():
     )
     assert set("|".join(lists).split("|")) <= page
     assert set(words.OTHER_TAILS + words.OTHER_HEADS) <= page
+
+
+def test_an_objective_can_be_named_by_what_its_columns_share():
+    text = "source,target,cost_a,cost_b,cost_c,t1,t2,t3\nA,B,1,2,4,5,6,8"
+    network = fb.read_network(io.StringIO(text), objectives=["t", "cost"])
+    assert list(map(tuple, network.arcs[0].values)) == [(5, 6, 6, 8), (1, 2, 2, 4)]
+
+
+def test_in_a_matrix_with_no_empty_cell_a_zero_is_no_arc():
+    with pytest.warns(UserWarning, match="any other 0 is no arc"):
+        network = fb.read_network(io.StringIO(",A,B,C\nA,0,5,0\nB,0,0,7\nC,9,0,0"))
+    assert list(map(str, network.arcs)) == ["A → B", "B → C", "C → A"]
