@@ -13,8 +13,8 @@ from unicodedata import normalize
 
 from .fuzzy import ZERO, Trapezoid, Value, Vector, add, as_trapezoid, ideal
 from .inputs.exact import as_exact
+from .inputs.limits import LimitError
 from .inputs.names import checked_node, natural_order, objective_index, objective_names, route_text
-from .output.export import csv_name, write_new
 from .output.text import Listing, count
 
 if TYPE_CHECKING:
@@ -128,6 +128,11 @@ class Network:
         for arc in self.arcs:
             self._out[arc.tail].setdefault(arc.head, []).append(arc)
 
+    def __setattr__(self, name: str, value: object) -> None:
+        if name in ("arcs", "nodes", "objectives") and hasattr(self, name):
+            raise AttributeError(f"a network's {name} cannot be changed: with_arc makes a copy")
+        super().__setattr__(name, value)
+
     @classmethod
     def from_arcs(
         cls,
@@ -167,7 +172,8 @@ class Network:
         if rows:
             names = objective_names(objectives, len(rows[0]) - 2)
         elif objectives is not None:
-            names = objective_names(objectives, len(list(objectives)))
+            listed = [objectives] if isinstance(objectives, str) else list(objectives)
+            names = objective_names(listed, len(listed))
         else:
             raise ValueError("a network needs at least one arc")
         ends = [end for row in rows for end in row[:2]]
@@ -432,6 +438,7 @@ class Network:
         True
         """
         from .files.writer import csv_text
+        from .output.export import csv_name, write_new
 
         write_new({csv_name(path): csv_text(self)})
 
@@ -582,7 +589,7 @@ def arc_value(value: Value) -> Trapezoid:
     if number.a < 0:
         raise ValueError(f"{number} is negative in part: arc values must be 0 or more")
     if any(x and not 1 / LARGEST_VALUE <= x <= LARGEST_VALUE for x in number):
-        raise ValueError(
+        raise LimitError(
             f"values must be 0, or {1 / LARGEST_VALUE:g} to {LARGEST_VALUE:g}: change the unit"
         )
     return number
@@ -631,7 +638,7 @@ def _checked_arc(tail: Node, head: Node, objectives: Sequence[str], given: Seque
         try:
             values.append(arc_value(value))
         except ValueError as error:
-            raise ValueError(f"arc ({tail}, {head}), {name}: {error}") from None
+            raise type(error)(f"arc ({tail}, {head}), {name}: {error}") from None
     return Arc(tail, head, tuple(values))
 
 

@@ -158,3 +158,9 @@ def test_how_a_network_shows_itself(twins):
 def test_a_solver_needs_a_network():
     with pytest.raises(ValueError, match="not a list: make one with read_network"):
         fb.pareto_paths([(1, 2, 3)], 1, 2)
+
+
+@pytest.mark.parametrize("name", ["", " a", "a\nb"])
+def test_a_nodes_name_is_one_line_with_no_space_at_its_ends(name):
+    with pytest.raises(ValueError, match="cannot be a node"):
+        fb.Network.from_arcs([(name, "b", 1, 1)])

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from ..fuzzy import OrderError, Trapezoid, Vector
+from ..inputs.limits import LimitError
 from ..inputs.names import natural_order, objective_names
 from ..network import Arc, Network, Node, without_repeats
 from ..output.text import count, shortened
@@ -160,4 +161,4 @@ def _objective_columns(
         problem += f"; or leave it out, with {option}"
         if is_for_the_way_back(name, reading.objectives):  # pgRouting has -1 for no way back
             problem += f"; {way_back_remark(name)}"
-    raise ValueError(problem)
+    raise (LimitError if isinstance(first_error, LimitError) else ValueError)(problem)
