@@ -72,3 +72,32 @@ def test_bad_arguments_are_refused_even_without_a_path(three):
         result.ranked("fun")
     with pytest.raises(ValueError, match="weights must be"):
         result.ranked(weights={"time": -1})
+
+
+@pytest.mark.parametrize(
+    ("second", "shown"),
+    [(20, "27"), ((19, 20, 23), "(26, 27, 30)"), ((19, 20, 21, 23), "(26, 27, 28, 30)")],
+)
+def test_values_are_shown_as_they_were_given_but_kept_as_four_numbers(second, shown):
+    result = fb.label_by_dominance(fb.Network.from_arcs([(1, 2, 7), (2, 3, second)]), 1, 3)
+    frame = result.to_frame()
+    for view in (result, frame):
+        assert f"1-2-3 {shown} " in " ".join(repr(view).split())
+        assert f">{shown}</td>" in view._repr_html_()
+    assert f"& {shown} &" in fb.tables.to_latex(frame)
+    assert frame.cost[0].count(",") == 3
+    assert f'"{frame.cost[0]}"' in fb.tables.to_csv(frame)
+
+
+def test_one_triangle_among_trapezoids_keeps_its_four_numbers(six):
+    assert ">(10, 20, 20, 30)</td>" in six._repr_html_()
+
+
+def test_a_column_is_shortened_only_as_far_as_all_its_values_allow():
+    def shown(*costs):
+        arcs = [(1, 2, cost, 9 - k) for k, cost in enumerate(costs)]
+        return repr(fb.pareto_paths(fb.Network.from_arcs(arcs), 1, 2))
+
+    assert "(1, 1, 1)" not in shown(1, 2)
+    assert "(1, 1, 1)" in shown(1, (2, 3, 4))
+    assert "(1, 1, 1, 1)" in shown(1, (2, 3, 4, 5))

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from html import escape
 from typing import NamedTuple
 
-from ..output.text import cell_text
+from ..output.text import cell_text, html_cell, html_table
 from .style import Style
 from .svg import Attributes, tag
 
-LEFT = "text-align:left"
 FOCUS = ("role", "tabindex", "aria_label", "aria_pressed", "data_group")
 
 
@@ -39,11 +38,9 @@ def marked(style: Style | None, words: str) -> str:
 
 def table(head: Sequence[str], rows: Sequence[Row], stacked: int = 1) -> str:
     """A table whose first `stacked` columns share one cell, a line each."""
-    titles = tag("th", escape(head[0]), style=f"{LEFT};width:50%" if stacked > 1 else LEFT)
-    titles += "".join(tag("th", escape(name), style=LEFT) for name in head[stacked:])
-    lines = "".join(_line(head, row, stacked) for row in rows)
-    inside = tag("thead", tag("tr", titles)) + tag("tbody", lines)
-    return tag("table", inside, style="table-layout:auto;margin-left:0")
+    titles = html_cell(escape(head[0]), "th", ";width:50%" if stacked > 1 else "")
+    titles += "".join(html_cell(escape(name), "th") for name in head[stacked:])
+    return html_table(titles, (_line(head, row, stacked) for row in rows))
 
 
 def _line(head: Sequence[str], row: Row, stacked: int) -> str:
@@ -54,7 +51,7 @@ def _line(head: Sequence[str], row: Row, stacked: int) -> str:
     if focus:
         name = tag("span", name, focus, data_key=row.attributes["data_key"])
     under = [escape(f"{title} {text}") for title, text in zip(head[1:stacked], texts[1:stacked])]
-    cells = tag("td", "<br/>".join([name, *under]), style=LEFT, role="rowheader")
-    cells += "".join(tag("td", escape(text), style=LEFT) for text in texts[stacked:])
+    cells = tag("td", "<br/>".join([name, *under]), style="text-align:left", role="rowheader")
+    cells += "".join(html_cell(escape(text)) for text in texts[stacked:])
     own = {key: value for key, value in row.attributes.items() if key not in FOCUS}
     return tag("tr", cells, own, style="font-weight:bold" if row.bold else None)

@@ -7,6 +7,8 @@ from html import escape
 
 import pandas as pd
 
+from .text import html_cell, html_table
+
 Row = dict[str, str]  # the HTML of each cell, by the column's name
 Grid = dict[str, Row]  # by the row's name
 
@@ -89,29 +91,25 @@ def _split_by_columns(rows: Grid) -> list[Grid]:
 
 def _table(grid: Grid) -> str:
     columns = _columns(grid)
-    head = "".join(f'<th style="text-align:left">{escape(name)}</th>' for name in ("", *columns))
+    head = "".join(html_cell(escape(name), "th") for name in ("", *columns))
     lines = []
     for name, row in grid.items():
         heading = escape(name).replace(" ", "&nbsp;")
         cells = "".join(row.get(column, "<td></td>") for column in columns)
-        lines.append(f"<tr><th>{heading}</th>{cells}</tr>")
-    body = "\n".join(lines)
-    return (
-        '<table style="table-layout:auto;margin-left:0">'
-        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>\n"
-    )
+        lines.append(f"<tr><th>{heading}</th>{cells}</tr>\n")
+    return html_table(head, lines)
 
 
 def _matching(printed: str, computed: str) -> str:
     text = _unbroken(printed)
     if computed != printed:
         text += f" ≈&nbsp;{_unbroken(computed)}"
-    return f'<td style="text-align:left">{text}</td>'
+    return html_cell(text)
 
 
 def _differing(printed: str, computed: str, note: int) -> str:
     text = f"{_unbroken(printed)}<br><b>≠&nbsp;{_unbroken(computed)}</b> <sup>[{note}]</sup>"
-    return f'<td style="text-align:left;background-color:rgba(240,200,0,0.25)">{text}</td>'
+    return html_cell(text, more=";background-color:rgba(240,200,0,0.25)")
 
 
 def _unbroken(text: str) -> str:
