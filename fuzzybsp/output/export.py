@@ -4,15 +4,24 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+import secrets
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
-from .text import HUGE, cell_text
+from . import page
+from .text import HUGE, as_given, cell_text
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+class Tabular(Protocol):
+    """A result, a ranking, a network or a Series."""
+
+    def to_frame(self) -> pd.DataFrame: ...
 
 
 def has_row_labels(table: pd.DataFrame) -> bool:
@@ -27,9 +36,22 @@ def has_row_labels(table: pd.DataFrame) -> bool:
     return was_transposed or not pd.api.types.is_integer_dtype(table.index)
 
 
-def flat(table: pd.DataFrame | pd.Series) -> pd.DataFrame:
+def _as_frame(table: pd.DataFrame | Tabular) -> pd.DataFrame:
+    import pandas as pd
+
+    if isinstance(table, pd.DataFrame):
+        return table
+    if not hasattr(table, "to_frame"):
+        raise ValueError(
+            f"expected a table, not a {type(table).__name__}: "
+            "give a DataFrame, a solver's result, a ranking or a network"
+        )
+    return table.to_frame()
+
+
+def flat(table: pd.DataFrame | Tabular) -> pd.DataFrame:
     """The same table with its row labels as columns, and one line of headings."""
-    frame = table.to_frame() if table.ndim == 1 else table
+    frame = _as_frame(table)
     labelled = has_row_labels(frame)
     if frame.columns.nlevels > 1:
         headings = [" ".join(map(str, levels)).strip() for levels in frame.columns]
@@ -49,12 +71,12 @@ def as_text(cell: object) -> object:
     return f"'{text}" if starts_a_formula and not is_a_number else cell
 
 
-def to_csv(table: pd.DataFrame) -> str:
+def to_csv(table: pd.DataFrame | Tabular) -> str:
     """Write a table as CSV text in which no cell is a spreadsheet formula.
 
     Parameters
     ----------
-    table : DataFrame
+    table : DataFrame, or anything with a ``to_frame()``, such as a result
         Its row labels are kept, unless they are unnamed whole numbers, which only count the
         rows. To keep those too, name them: ``table.rename_axis("row")``.
 
@@ -97,21 +119,24 @@ def _column_texts(cells: Sequence[object]) -> list[str]:
     return [cell_text(cell) for cell in cells]
 
 
-def latex_rows(table: pd.DataFrame, new_line: str = "; ") -> list[list[str]]:
+def latex_rows(table: pd.DataFrame | Tabular, new_line: str = "; ") -> list[list[str]]:
     """The headings and then each row, as escaped text."""
     columns = []
     for heading, cells in flat(table).items():
-        texts = [str(heading), *_column_texts(cells.tolist())]
+        texts = [str(heading), *_column_texts(as_given(cells.tolist()))]
         columns.append([text.translate(_LATEX).replace("\n", new_line) for text in texts])
     return [list(row) for row in zip(*columns)] or [[]]
 
 
-def to_latex(table: pd.DataFrame) -> str:
+def to_latex(table: pd.DataFrame | Tabular) -> str:
     r"""Write a table as a LaTeX tabular that needs no package.
+
+    It fits across A4 at 11 pt, with margins of 2.5 cm. The cells of a wider table wrap, and if
+    that is not enough it comes in several parts.
 
     Parameters
     ----------
-    table : DataFrame
+    table : DataFrame, or anything with a ``to_frame()``, such as a result
         Row labels are kept as in `to_csv`. Numbers get three decimals, unless you have rounded
         their column.
 
@@ -127,6 +152,8 @@ def to_latex(table: pd.DataFrame) -> str:
     Fast \& Far & 5.52 \\
     """
     cells = latex_rows(table)
+    if not page.fits(cells):
+        return page.in_parts(latex_rows(table, "\n"))
     head, *rows = (" & ".join(row) + r" \\" for row in cells)
     begin = r"\begin{tabular}{" + "l" * len(cells[0]) + "}"
     return "\n".join([begin, r"\hline", head, r"\hline", *rows, r"\hline", r"\end{tabular}", ""])
@@ -142,30 +169,49 @@ def csv_name(name: str | PathLike[str]) -> Path:
 
 def encoded(path: Path, text: str) -> bytes:
     """The byte-order mark makes Excel read a CSV as UTF-8."""
-    return text.encode("utf-8-sig" if path.suffix == ".csv" and not text.isascii() else "utf-8")
+    needs_a_mark = path.suffix.lower() == ".csv" and not text.isascii()
+    return text.encode("utf-8-sig" if needs_a_mark else "utf-8")
 
 
-def write_new(files: dict[Path, str]) -> None:
-    """Write all of the files, or none when one would replace different content."""
-    contents = {path.expanduser(): encoded(path, text) for path, text in files.items()}
-    for path, content in contents.items():
-        if path.exists() and (path.is_dir() or path.read_bytes() != content):
+def write_new(files: Mapping[Path, str | bytes]) -> None:
+    """Write all of the files, or none when one would replace different content.
+
+    Each gets its name only once all are whole. So after Ctrl+C or a full disk, no cut file stands
+    in the way of another try.
+    """
+    missing = {}
+    for name, text in files.items():
+        path = name.expanduser()
+        content = text if isinstance(text, bytes) else encoded(path, text)
+        if not path.exists():
+            missing[path] = content
+        elif path.is_dir() or path.read_bytes() != content:
             raise ValueError(
                 f"{path} already exists, so nothing was written: move it or choose another name"
             )
-    for path, content in contents.items():
-        if not path.exists():
+    mark = secrets.token_hex(4)
+    drafts = {path: path.with_name(f".{mark}-{i}.part") for i, path in enumerate(missing)}
+    try:
+        for path, draft in drafts.items():
             path.parent.mkdir(parents=True, exist_ok=True)
-            with path.open("xb") as file:
-                file.write(content)
+            draft.write_bytes(missing[path])
+        for path, draft in drafts.items():
+            draft.rename(path)
+    except OSError as error:
+        error.filename = str(path)  # and not its draft's
+        raise
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):  # it has its name by now, or was never begun
+                draft.unlink()
 
 
-def save(table: pd.DataFrame, path: str | PathLike[str]) -> None:
+def save(table: pd.DataFrame | Tabular, path: str | PathLike[str]) -> None:
     """Save a table as `to_csv` or `to_latex` writes it. An existing file is never replaced.
 
     Parameters
     ----------
-    table : DataFrame
+    table : DataFrame, or anything with a ``to_frame()``, such as a result
     path : str or Path
         The new file. Its ending, .csv or .tex, chooses the format.
 

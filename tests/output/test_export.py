@@ -1,6 +1,10 @@
 """Tables as CSV, LaTeX and files. The expected texts are written out by hand."""
 
 import math
+import re
+import shutil
+import subprocess
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -8,6 +12,7 @@ import pytest
 import fuzzybsp as fb
 from fuzzybsp import tables
 from fuzzybsp.output.export import csv_name, latex_rows, write_new
+from fuzzybsp.paper.latex import PREAMBLE
 
 TRIPS = pd.DataFrame({"day": ["Mon", "Mon", "Tue"], "by": ["bus", "bus", "car"], "cost": [1, 3, 8]})
 
@@ -108,3 +113,61 @@ def test_nothing_is_written_if_anything_would_be_replaced(tmp_path):
             write_new({new: "a", in_the_way: "b"})
     assert old.read_bytes() == b"mine"
     assert not new.exists()
+
+
+def test_whatever_has_a_table_can_be_exported(six, tmp_path):
+    result = fb.label_by_dominance(six, 1, 6)
+    assert latex_body(result)[0].startswith("1 & 1-2-3-5-6 & (103, 137, 149, 185) &")
+    assert csv_lines(result.ranking)[0].startswith("candidate,d cost")
+    tables.save(six, tmp_path / "six.csv")
+    assert len((tmp_path / "six.csv").read_text().splitlines()) == 9
+    with pytest.raises(ValueError, match="expected a table, not a list"):
+        tables.to_latex(result.paths)
+
+
+def every_table(network):
+    trip = network, 1, network.nodes[-1]
+    labeling, dynamic = fb.label_by_distance(*trip), fb.dynamic_program(*trip)
+    yield from (labeling, labeling.ranking, network, labeling.to_frame(breakpoints=True))
+    yield from (tables.labels(labeling), tables.pointer_sets(labeling))
+    yield from (tables.values(dynamic), tables.scores(dynamic), tables.pointers(dynamic))
+
+
+def test_a_table_that_comes_in_parts_loses_no_cell(large):
+    table = tables.values(fb.dynamic_program(large, 1, 23))
+    text = tables.to_latex(table).replace("~", " ")
+    assert text.count(r"\begin{tabular}") > 1
+    value = r"\(\d+, \d+, \d+, \d+\)"
+    assert sorted(re.findall(value, text)) == sorted(re.findall(value, table.to_csv()))
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="this test needs pdflatex")
+def test_every_table_fits_across_a4(six, large, tmp_path):
+    texts = [tables.to_latex(table) for network in (six, large) for table in every_table(network)]
+    body = "".join(f"\\noindent\n{text}\n" for text in texts)
+    (tmp_path / "all.tex").write_text(PREAMBLE + body + "\\end{document}\n")
+    command = ["pdflatex", "-interaction=nonstopmode", "all"]
+    log = subprocess.check_output(command, cwd=tmp_path, text=True, errors="replace")
+    assert "Output written" in log
+    assert r"Overfull \hbox" not in log
+
+
+@pytest.mark.parametrize("mishap", [KeyboardInterrupt(), OSError(28, "No space left on device")])
+@pytest.mark.parametrize("step", ["write_bytes", "rename"])
+def test_after_a_mishap_the_same_files_can_be_written(mishap, step, tmp_path, monkeypatch):
+    files = {tmp_path / "a.txt": "first", tmp_path / "b/c.txt": b"second"}
+    usual = getattr(Path, step)
+
+    def failing(path, argument):
+        if path.parent.name != "b":
+            return usual(path, argument)
+        if step == "write_bytes":
+            usual(path, argument[:2])
+        raise mishap
+
+    with monkeypatch.context() as patch, pytest.raises(type(mishap)):
+        patch.setattr(Path, step, failing)
+        write_new(files)
+    write_new(files)
+    left = {path: path.read_bytes() for path in tmp_path.rglob("*") if path.is_file()}
+    assert left == {tmp_path / "a.txt": b"first", tmp_path / "b/c.txt": b"second"}
