@@ -41,14 +41,20 @@ class Label:
         return self.node, self.number
 
     @property
-    def path(self) -> Path:
+    def arcs(self) -> list[Arc]:
         """Step 4: follow the pointers back to the source."""
         label = self
         arcs = []
         while label.parent and label.arc:
             arcs.append(label.arc)
             label = label.parent
-        return self.network.follow(label.node, arcs[::-1])
+        return arcs[::-1]
+
+    @property
+    def path(self) -> Path:
+        """The route from the source to this label's node."""
+        arcs = self.arcs
+        return self.network.follow(arcs[0].tail if arcs else self.node, arcs)
 
     def earlier_visit(self) -> Label | None:
         """The label that this one's path had at the same node, if it has gone round a loop."""

@@ -1,8 +1,9 @@
 """The records of a dynamic program."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -32,6 +33,10 @@ class Pivot(NamedTuple):
         changed = np.array(rows, np.int32).reshape(-1, 2)
         return cls(network.index[node] + 1, node, changed, candidates)
 
+    def cells(self, network: Network) -> set[tuple[Node, Node]]:
+        """Those that changed, by their nodes."""
+        return {(network.nodes[j], network.nodes[k]) for j, k in self.changed.tolist()}
+
 
 class Choice(NamedTuple):
     """One cell at one iteration: the path it held, the path through the pivot, and the one kept."""
@@ -39,6 +44,11 @@ class Choice(NamedTuple):
     old: Path | None
     through: Path | None
     kept: Path | None
+
+
+def pointer(path: Path) -> Node:
+    """P(j, k) as Table 13 has it: the last node between j and k, or k for a direct arc."""
+    return path.nodes[-2 if len(path.nodes) > 2 else -1]
 
 
 @dataclass(frozen=True)
@@ -67,7 +77,12 @@ class History:
         return max(int(latest) - cell, 0)  # a smaller number belongs to an earlier cell
 
     def path(self, tail: Node, head: Node, i: int) -> Path | None:
-        """The path behind f_i(tail, head).
+        """The path behind f_i(tail, head)."""
+        arcs = self.arcs(tail, head, i)
+        return None if arcs is None else self.network.follow(self.network.node(tail), arcs)
+
+    def arcs(self, tail: Node, head: Node, i: int) -> list[Arc] | None:
+        """Its arcs alone, which is quicker.
 
         Following the final pointers would not do: R is not additive, so a later iteration can
         replace part of a path while the whole keeps the old part.
@@ -88,7 +103,7 @@ class History:
                 arcs.append(self.direct[ends])
             else:
                 return None
-        return network.follow(tail, arcs)
+        return arcs
 
     def choice(self, tail: Node, head: Node, i: int) -> Choice:
         kept = self.path(tail, head, i)
@@ -101,3 +116,16 @@ class History:
             if first and second:
                 through = self.network.follow(first.nodes[0], first.arcs + second.arcs)
         return Choice(self.path(tail, head, i - 1), through, kept)
+
+    def offers(self, step: Pivot) -> Iterator[tuple[Node, Node, Choice]]:
+        """The cells [j, k] that have a path through this pivot."""
+        network = self.network
+        before = step.number - 1
+        others = [node for node in network.nodes if node != step.node]
+        into = {j: arcs for j in others if (arcs := self.arcs(j, step.node, before))}
+        onward = {k: arcs for k in others if (arcs := self.arcs(step.node, k, before))}
+        changed = step.cells(network)
+        for j, k in product(into, onward):
+            if j != k:
+                old, through = self.path(j, k, before), network.follow(j, into[j] + onward[k])
+                yield j, k, Choice(old, through, through if (j, k) in changed else old)
