@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 import pandas as pd
 
 from .dynamic import DynamicResult
@@ -13,8 +11,9 @@ from .network import Node, Path
 from .output.export import save, to_csv, to_latex
 from .output.frame import Table
 from .output.side_by_side import SideBySide
-from .trace import labels as records
-from .trace.narration import label_cells, label_columns, set_text
+from .output.text import Listing
+from .trace import paper_tables
+from .trace.pivots import pointer
 
 __all__ = [
     "beside",
@@ -28,7 +27,6 @@ __all__ = [
     "values",
 ]
 
-EMPTY = "-"
 MAKERS = {
     DynamicResult: "dynamic_program",
     LabelingResult: "label_by_distance or label_by_dominance",
@@ -69,11 +67,7 @@ def labels(result: LabelingResult, iteration: int | None = None) -> Table:
     >>> labels(result, 1).status.tolist()
     ['permanent', 'temporary', 'temporary']
     """
-    status = records.statuses(result.trace, _iteration(result, iteration, LabelingResult))
-    columns = [*label_columns(result), "status"]
-    by_node = sorted(status, key=lambda label: result.network.index[label.node])
-    rows = [[*label_cells(label, bool(result.reference)), status[label]] for label in by_node]
-    return Table(rows, columns=columns)
+    return Table.of(paper_tables.labels(result, _iteration(result, iteration, LabelingResult)))
 
 
 def pointer_sets(result: LabelingResult, iteration: int | None = None) -> Table:
@@ -98,21 +92,14 @@ def pointer_sets(result: LabelingResult, iteration: int | None = None) -> Table:
     >>> pointer_sets(result).loc[1, "T"]
     '{(2, 1), (3, 1)}'
     """
-    numbers = range(1, _iteration(result, iteration, LabelingResult) + 1)
-    rows = [map(set_text, records.pointer_sets(result.trace, i)) for i in numbers]
-    return Table(rows, columns=["P", "T"], index=pd.Index(numbers, name="iteration"))
+    last = _iteration(result, iteration, LabelingResult)
+    rows = [row[1:] for row in paper_tables.pointer_sets(result, last).rows]
+    return Table(rows, columns=["P", "T"], index=pd.Index(range(1, last + 1), name="iteration"))
 
 
-def _matrix(result: DynamicResult, iteration: int | None, cell: Callable[[Path], object]) -> Table:
-    i = _iteration(result, iteration, DynamicResult)
-    nodes = result.network.nodes
-
-    def entry(j: Node, k: Node) -> object:
-        path = None if j == k else result.path(j, k, i)
-        return cell(path) if path else EMPTY
-
-    rows = [[entry(j, k) for k in nodes] for j in nodes]
-    index = pd.Index(nodes, name="j \\ k", tupleize_cols=False)
+def _matrix(result: DynamicResult, listing: Listing) -> Table:
+    index = pd.Index(result.network.nodes, name=paper_tables.CORNER, tupleize_cols=False)
+    rows = [row[1:] for row in listing.rows]
     return Table(rows, index=index, columns=index.rename(None), dtype=object)
 
 
@@ -139,12 +126,8 @@ def values(result: DynamicResult, iteration: int | None = None) -> Table:
     >>> values(result, 0).loc[1, 2].splitlines()[0]
     '(10, 20, 20, 30)'
     """
-
-    def cell(path: Path) -> str:
-        named = zip(result.network.objectives, path.values)
-        return "\n".join(str(value) for name, value in named if result.objective in (None, name))
-
-    return _matrix(result, iteration, cell)
+    i = _iteration(result, iteration, DynamicResult)
+    return _matrix(result, paper_tables.values(result, i))
 
 
 def scores(result: DynamicResult, iteration: int | None = None) -> Table:
@@ -169,12 +152,12 @@ def scores(result: DynamicResult, iteration: int | None = None) -> Table:
     >>> round(scores(result).loc[1, 6], 3)
     2.095
     """
-    _iteration(result, iteration, DynamicResult)
+    i = _iteration(result, iteration, DynamicResult)
     if result.score is None:
         raise ValueError(
             "the one-objective dynamic program (6.1) has no R: run it without objective="
         )
-    return _matrix(result, iteration, result.score)
+    return _matrix(result, paper_tables.matrix(result, i, result.score))
 
 
 def pointers(
@@ -207,10 +190,10 @@ def pointers(
     """
 
     def cell(path: Path) -> Node:
-        is_direct = len(path.nodes) == 2
-        return path.nodes[1] if first_hop or is_direct else path.nodes[-2]
+        return path.nodes[1] if first_hop else pointer(path)
 
-    return _matrix(result, iteration, cell)
+    i = _iteration(result, iteration, DynamicResult)
+    return _matrix(result, paper_tables.matrix(result, i, cell))
 
 
 def beside(cells: pd.DataFrame, item: str) -> SideBySide:

@@ -13,6 +13,7 @@ from ..labeling import LabelingResult, Labels, solve
 from ..network import Network, Path
 from ..trace.labels import Label, statuses
 from ..trace.narration import set_text
+from ..trace.paper_tables import EMPTY
 from .rules import FirstAndLast, stuck_distance
 
 Cells = dict[str, object]  # by the column's name
@@ -21,7 +22,7 @@ PREFERENCES = ("cost", "time", "both")
 ALGORITHMS = ("5.5", "5.7", "6.3")
 
 
-class Listing(NamedTuple):
+class PathsTable(NamedTuple):
     """A table of the paths that one algorithm finds, ranked by one preference."""
 
     algorithm: str
@@ -29,12 +30,12 @@ class Listing(NamedTuple):
 
 
 LISTINGS = {
-    "Table 15": Listing("5.5", "cost"),
-    "Table 16": Listing("5.5", "time"),
-    "Table 17": Listing("5.5", "both"),
-    "Table 18": Listing("5.7", "cost"),
-    "Table 19": Listing("5.7", "time"),
-    "Table 20": Listing("5.7", "both"),
+    "Table 15": PathsTable("5.5", "cost"),
+    "Table 16": PathsTable("5.5", "time"),
+    "Table 17": PathsTable("5.5", "both"),
+    "Table 18": PathsTable("5.7", "cost"),
+    "Table 19": PathsTable("5.7", "time"),
+    "Table 20": PathsTable("5.7", "both"),
 }
 
 
@@ -135,8 +136,8 @@ def path_cells(path: Path) -> Cells:
 
 
 def _label_cells(label: Label) -> Cells:
-    d1, d2 = label.distances or (tables.EMPTY, tables.EMPTY)
-    return path_cells(label.path) | {"from": label.parent or tables.EMPTY, "d1": d1, "d2": d2}
+    d1, d2 = label.distances or (EMPTY, EMPTY)
+    return path_cells(label.path) | {"from": label.parent or EMPTY, "d1": d1, "d2": d2}
 
 
 def _labels(result: LabelingResult) -> Rows:
@@ -153,7 +154,8 @@ def _grid(frame: pd.DataFrame, row: str, column: str) -> Rows:
 
 
 def _arcs(network: Network) -> Rows:
-    return {f"({arc.tail}, {arc.head})": dict(zip(PREFERENCES, arc.values)) for arc in network.arcs}
+    names = network.objectives
+    return {f"({arc.tail}, {arc.head})": dict(zip(names, arc.values)) for arc in network.arcs}
 
 
 def _numbered(paths: Sequence[Path]) -> Rows:

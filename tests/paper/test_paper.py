@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from html import unescape
 
 import pytest
 
@@ -97,7 +98,7 @@ def test_narration_gives_reasons(six, capsys):
         "with cost (110, 141, 154, 180) <= (132, 150, 167, 187)",
         "Remove (6, 5): (6, 1) beats it on distances, (136.8, 191.3) <= (151.1, 210.5)",
         "[(10, 20, 20, 30), (9, 12, 23, 72), (1, 1), (12.2, 11.4)]_1",
-        "f[1, 5]: 1-3-5 replaces 1-2-5: R 1.019 against 1.022.",
+        "1-3-5 replaces 1-2-5: R 1.019 against 1.022. P[1, 5] = 3.",
         "1-2-3 replaces 1-3: distance from MV = (45, 58, 60, 70) is 2.041 against 4.435.",
     ):
         assert line in text
@@ -193,3 +194,66 @@ def test_each_preference_heads_the_path_that_the_paper_gives_it():
     cheapest = found[20].iloc[0]  # the paper prints its cost in reverse order
     assert cheapest["Value of the first objective"] == "(38, 49, 58, 65)"
     assert cheapest["Value of the second objective"] == "(57, 74, 87, 102)"
+
+
+def test_a_table_beside_the_paper_shows_printed_before_computed():
+    html = fb.tables.beside(fb.reproduce(), "Table 1")._repr_html_().replace("&nbsp;", " ")
+    assert "28.4<br><b>≠ 49.9" in html
+    assert "12.2 ≈ 12.1" in html
+    assert html.count("≠ ") == 12
+
+
+def test_what_a_note_says_of_two_paths_is_so(cells, large):
+    def path(name):
+        return large.path(*map(int, name.split("-")))
+
+    notes = " ".join(set(cells.note))
+    dominated = re.findall(r"([\d-]+) is dominated by ([\d-]+)", notes)
+    assert len(dominated) > 5
+    for loser, winner in dominated:
+        assert fb.dominates(path(winner), path(loser))
+    assert re.findall(r"([\d-]+) is efficient, but ([\d-]+) beats it .*? node (\d+)", notes) == [
+        ("1-5-12-15-18-23", "1-5-11-17-20-23", "23")
+    ]
+
+
+def test_a_cells_number_leads_to_its_own_note(cells):
+    table = fb.tables.beside(cells, "Table 1")
+    html = table._repr_html_()
+    notes = list(map(unescape, re.findall("<li>(.*?)</li>", html)))
+    pointed_at = [notes[int(number) - 1] for number in re.findall(r"<sup>\[(\d+)\]", html)]
+    assert pointed_at == [note for note in table.cells.note if note]
+    assert len(notes) == len(set(pointed_at)) > 1
+    assert "<tr><th>(2,&nbsp;1)</th><td" in html
+
+
+def test_an_example_beside_the_paper_has_every_cell(cells):
+    example = fb.tables.beside(cells, "Example 5.6")
+    html = example._repr_html_()
+    assert html.count("<table") > 1
+    assert len(re.findall("<td[^>]*>[^<]", html)) == len(example.cells)
+    with pytest.raises(ValueError, match="no item 'Table 24': choose from Table 1, Table 2"):
+        fb.tables.beside(cells, "Table 24")
+
+
+def test_table_14_has_every_arc_once_down_its_columns(large):
+    table = shapes.paper_tables(*computed.both_networks(as_printed=False))[13]
+    ends = [cell for column in (0, 2, 4) for cell in table.iloc[:, column] if cell]
+    assert ends == [f"({arc.tail}, {arc.head})" for arc in large.arcs]
+
+
+@pytest.mark.parametrize("as_printed", [False, True])
+def test_a_caption_names_the_rule_that_its_table_rests_on(as_printed):
+    """A table rests on a rule if the rule changes it."""
+    by_definition, printed = (computed.both_networks(as_printed=x) for x in (False, True))
+    pairs = zip(shapes.paper_tables(*by_definition), shapes.paper_tables(*printed))
+    efficient = by_definition[1].labeling["5.7"].paths
+    for number, (one, other) in enumerate(pairs, 1):
+        caption = shapes.about(number, (printed if as_printed else by_definition)[1], efficient)
+        assert caption.startswith(f"Table {number} of Mahdavi")
+        assert ("undivided" in caption) == (as_printed and number in (20, 22, 23))  # 5.7, by both
+        rule = "time distance" if number < 14 else "dominance check"
+        if not as_printed:
+            assert "reconstructed" not in caption
+        elif not one.equals(other):
+            assert f"Computed with a reconstructed {rule}" in caption, number
