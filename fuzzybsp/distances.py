@@ -110,7 +110,7 @@ def _mean_power(u: float, v: float, p: float) -> float:
 
 
 def fuzzy_min(x: Value, y: Value) -> Trapezoid:
-    """The duel of Algorithm 3.4: which of two numbers is nearer to their breakpoint-wise minimum.
+    """Algorithm 3.4: which of two numbers is nearer to their breakpoint-wise minimum.
 
     The comparison is not transitive, so never sort with it.
 
@@ -129,10 +129,10 @@ def fuzzy_min(x: Value, y: Value) -> Trapezoid:
     Trapezoid(45, 58, 60, 75)
     """
     x, y = as_trapezoid(x), as_trapezoid(y)
-    return y if wins_duel(y, x) else x
+    return y if is_smaller(y, x) else x
 
 
-def wins_duel(x: Trapezoid, y: Trapezoid, measure: Distance = distance) -> bool:
+def is_smaller(x: Trapezoid, y: Trapezoid, measure: Distance = distance) -> bool:
     """Is x nearer than y to their breakpoint-wise minimum?"""
     minimum = Trapezoid.from_exact(map(min, x.exact, y.exact))
     size = without_rounding(measure)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import product
@@ -12,17 +13,16 @@ from typing import NamedTuple
 from .distances import OwnDistance, measures
 from .fast import dynamic_arrays
 from .fuzzy import ZERO, Vector, add
-from .inputs.limits import Limit, LimitError, checked_limit, progress
+from .inputs.limits import MAX_NODES, Limit, LimitError, checked_limit, progress
 from .inputs.names import algorithm_name, objective_index
 from .network import Network, Node, Path, trip
 from .output.text import Listing
 from .ranking import Weights, smallest_above_zero, weight_of_each, weighted_sum
 from .result import Result
-from .scores import Duel, Score
-from .trace import narration
+from .scores import Pairwise, Score
+from .trace import dynamic_text
 from .trace.pivots import Arcs, Choice, History, Pivot
 
-MAX_NODES = 500
 # With more candidates an iteration than this, fast/dynamic_arrays.py takes the same steps sooner.
 MOST_PLAIN = 20
 
@@ -34,7 +34,7 @@ class Cell(NamedTuple):
     values: Vector
 
 
-def floyd_warshall(network: Network, direct: Arcs, rule: Duel | Score) -> Iterator[Pivot]:
+def floyd_warshall(network: Network, direct: Arcs, rule: Pairwise | Score) -> Iterator[Pivot]:
     """Algorithms 6.1 and 6.3. They differ only in the rule that says which value is better."""
     f = {ends: Cell(ends, arc.values) for ends, arc in direct.items()}  # step 0
     for i in network.nodes:  # step 1: paths may now pass through i
@@ -61,16 +61,18 @@ def find_score(
     """Steps 0 and 1 of Algorithm 6.2, and the number of comparisons that they took."""
     measure = measures(distance, network.objectives)
     best = []  # C* and T*
+    optima: tuple[Path, ...] = ()  # their paths
     work = 0
     for i, name in enumerate(network.objectives):
         run = dynamic_program(
             network, source, target, objective=name, distance=distance, max_nodes=max_nodes
         )
         best.append(run.paths[0].values[i] if run.paths else ZERO)
+        optima += tuple(run.paths)
         work += run.comparisons
     divisors = tuple(f(x, y) for f, x, y in zip(measure, best, network.arc_minimum))  # d1* and d2*
     if run.paths and all(divisors):
-        return Score(network.arc_minimum, divisors, measure), work
+        return Score(network.arc_minimum, divisors, measure, optima=optima), work
     # The paper leaves this case open. Where the best path is free, the unit is the cheapest arc
     # that is not.
     from_zero = []
@@ -78,7 +80,7 @@ def find_score(
         sizes = (f(arc.values[i], ZERO) for arc in network.arcs)
         from_zero.append(f(best[i], ZERO) or smallest_above_zero(sizes))
     note = "A divisor d* is 0 or undefined, so R is measured from zero, in every objective."
-    return Score(network.zero, tuple(from_zero), measure, note), work
+    return Score(network.zero, tuple(from_zero), measure, note, optima), work
 
 
 def given_score(network: Network, scales: Sequence[float], distance: OwnDistance = None) -> Score:
@@ -107,8 +109,7 @@ def dynamic_program(
 ) -> DynamicResult:
     """Find one good path for every pair of nodes, by Algorithm 6.3 or 6.1.
 
-    It is a heuristic: R does not add up along a path, so the path with the smallest R can be
-    missed. ``pareto_paths(...).best_by_r()`` finds that one.
+    It is a heuristic, which can miss the path with the smallest R.
 
     Parameters
     ----------
@@ -122,7 +123,7 @@ def dynamic_program(
     distance : function or dict, optional
         ``f(value, reference)`` to use in place of eq. (8), or a dict of them by objective.
     verbose : bool
-        Print what happens in every iteration.
+        Print every number of a run by hand, under the paper's step numbers.
     max_nodes : int or None
         A larger network is refused with a LimitError. None lifts the limit.
 
@@ -130,6 +131,18 @@ def dynamic_program(
     -------
     DynamicResult
         The answer is ``.paths[0]``, and ``.path(j, k)`` reads any other cell of the table.
+
+    See Also
+    --------
+    pareto_paths : Its ``best_by_r()`` is the path with the smallest R, exactly.
+    label_by_dominance : Every efficient path, from one source.
+
+    Notes
+    -----
+    Every pair of nodes that a path joins gets one. With crisp values it is the best by R. With
+    fuzzy ones it can miss, since R does not add up along a path, and the order of the nodes can
+    then matter. On N nodes, a run weighs at most N³ candidates, whatever the values. There is one
+    run for each objective, to find the divisors, and then the main one.
 
     Examples
     --------
@@ -144,19 +157,19 @@ def dynamic_program(
             f"the dynamic program fills a table for all pairs of {len(network.nodes):,} nodes, "
             f"and max_nodes={max_nodes:,}: raise the limit, or use pareto_paths"
         )
-    rule: Duel | Score
+    rule: Pairwise | Score
     work = 0
     if objective is not None and objective != "both":
         if scales is not None:
             raise ValueError("scales weigh several objectives: give scales or objective, not both")
         index = objective_index(network.objectives, objective)
-        rule = Duel(index, measures(distance, network.objectives)[index])
+        rule = Pairwise(index, measures(distance, network.objectives)[index])
     elif scales is not None:
         rule = given_score(network, scales, distance)
     else:
         rule, work = find_score(network, source, target, max_nodes, distance)
 
-    name = algorithm_name("6.1" if isinstance(rule, Duel) else "6.3")
+    name = algorithm_name("6.1" if isinstance(rule, Pairwise) else "6.3")
     on_arrays = distance is None and dynamic_arrays.has_more_candidates(network, MOST_PLAIN)
     history = _fill_table(name, network, rule, on_arrays)
     path = history.path(source, target, len(network.nodes))
@@ -174,11 +187,11 @@ def dynamic_program(
         comparisons=work,
     )
     if verbose:
-        print(narration.dynamic(result, history, rule))
+        print(dynamic_text.whole(result))
     return result
 
 
-def direct_arcs(network: Network, rule: Duel | Score) -> Arcs:
+def direct_arcs(network: Network, rule: Pairwise | Score) -> Arcs:
     """What the cells start with. A cell has room for one path, so parallel arcs compete at once."""
     direct: Arcs = {}
     for arc in network.arcs:
@@ -190,7 +203,7 @@ def direct_arcs(network: Network, rule: Duel | Score) -> Arcs:
     return direct
 
 
-def _fill_table(name: str, network: Network, rule: Duel | Score, on_arrays: bool) -> History:
+def _fill_table(name: str, network: Network, rule: Pairwise | Score, on_arrays: bool) -> History:
     pivots = dynamic_arrays.floyd_warshall if on_arrays else floyd_warshall
     direct = direct_arcs(network, rule)
     trace = []
@@ -220,7 +233,7 @@ class DynamicResult(Result):
     2.095
     """
 
-    rule: Duel | Score
+    rule: Pairwise | Score
     history: History
     comparisons: int
 
@@ -237,7 +250,25 @@ class DynamicResult(Result):
     @property
     def objective(self) -> str | None:
         """The one objective of Algorithm 6.1."""
-        return self.network.objectives[self.rule.objective] if isinstance(self.rule, Duel) else None
+        return (
+            self.network.objectives[self.rule.objective]
+            if isinstance(self.rule, Pairwise)
+            else None
+        )
+
+    def again(self, network: Network) -> DynamicResult:
+        """The same run, with the same options, on a changed copy of the network."""
+        score = self.score
+        given = score.scales if score and not (score.optima or score.note) else None
+        return dynamic_program(
+            network,
+            self.source,
+            self.target,
+            given,
+            objective=self.objective,
+            distance=self.distance,
+            max_nodes=None,
+        )
 
     def path(self, tail: Node, head: Node, iteration: int | None = None) -> Path | None:
         """Read one cell of the table: the path behind the paper's f_i(j, k).
@@ -292,6 +323,24 @@ class DynamicResult(Result):
     def note(self) -> str:
         """What a reader of R should know, such as that a divisor was 0. Often nothing."""
         return self.score.note if self.score and self.paths else super().note
+
+    def _heed(self, by: str, weights: Weights) -> None:
+        """The run has made its choice, and one path stays first however it is ranked."""
+        names = self.network.objectives
+        if not self.paths or len(names) == 1:
+            return
+        wanted = None if by == "both" else names[objective_index(names, by)]
+        if wanted not in (None, self.objective):
+            idle, mend = f"by={by!r}", f"objective={wanted!r}"
+        elif weights and not wanted:
+            idle, mend = "weights=", "scales=, where half the divisor is twice the weight"
+        else:
+            return
+        warnings.warn(
+            f"the dynamic program keeps one path, which it chose by {self.objective or 'R'}, so "
+            f"{idle} cannot change it. For that preference, run dynamic_program with {mend}",
+            stacklevel=3,
+        )
 
     def listing(
         self, by: str = "both", weights: Weights = None, breakpoints: bool = False

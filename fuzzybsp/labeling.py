@@ -5,7 +5,7 @@ from __future__ import annotations
 import heapq
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from operator import le
 from typing import Any, NamedTuple, TypeAlias
 
@@ -15,7 +15,7 @@ from .inputs.limits import LabelLimits, Limit, progress
 from .inputs.names import algorithm_name, objective_index
 from .network import Arc, Network, Node, Path, trip
 from .result import Result
-from .trace import narration
+from .trace import labeling_text
 from .trace.labels import Iteration, Label, Removal
 
 MAX_LABELS = 30_000
@@ -37,8 +37,7 @@ def label_by_dominance(
 ) -> LabelingResult:
     """Find every efficient path by exact labeling (Algorithm 5.7).
 
-    Labels are compared breakpoint by breakpoint. For a large network, `pareto_paths` finds the
-    same front much sooner.
+    Labels are compared breakpoint by breakpoint.
 
     Parameters
     ----------
@@ -46,7 +45,7 @@ def label_by_dominance(
     source, target : node
         Where the trip starts and ends.
     verbose : bool
-        Print what happens in every iteration.
+        Print every number of a run by hand, under the paper's step numbers.
     order : list of str, optional
         The objectives, in the lexicographic order that chooses the next label.
     all_ties : bool
@@ -59,6 +58,17 @@ def label_by_dominance(
     -------
     LabelingResult
         The paths in ``.paths``, the best first in ``.ranked()``, and every iteration in ``.trace``.
+
+    See Also
+    --------
+    pareto_paths : The same front, much sooner, and without a trace.
+    label_by_distance : Keeps fewer labels, and may lose paths.
+
+    Notes
+    -----
+    It is exact: it finds one path for every nondominated value, at every node that can be reached.
+    Each new label is compared with those at its node. With M arcs, and at most V labels at a node,
+    that is of order M V² comparisons. V can grow exponentially with the number of nodes.
 
     Examples
     --------
@@ -97,7 +107,7 @@ def label_by_distance(
     distance : function or dict, optional
         ``f(value, reference)`` to use in place of eq. (8), or a dict of them by objective.
     verbose : bool
-        Print what happens in every iteration.
+        Print every number of a run by hand, under the paper's step numbers.
     order : list of str, optional
         The objectives, in the lexicographic order that chooses the next label.
     all_ties : bool
@@ -110,6 +120,16 @@ def label_by_distance(
     -------
     LabelingResult
         The paths in ``.paths``, the best first in ``.ranked()``, and every iteration in ``.trace``.
+
+    See Also
+    --------
+    label_by_dominance : The same loop, with the exact test.
+
+    Notes
+    -----
+    If the target can be reached, it finds a path. It may lose efficient paths, the safest among
+    them, and may even return a dominated one. It makes of order M V² comparisons, as exact labeling
+    does, but V is often smaller. Each label also costs a distance for each objective.
 
     Examples
     --------
@@ -177,6 +197,7 @@ class Labels:
         self.reference = reference
         self.distance = distance
         self.all_ties = all_ties
+        self.given_limits = limits
         self.limits = LabelLimits(*limits)
         self.measures = measures(distance, network.objectives)
         self.order = _lexicographic_order(network, order)
@@ -311,6 +332,14 @@ class LabelingResult(Result):
     trace: tuple[Iteration, ...]
     order: tuple[str, ...]
     comparisons: int
+    all_ties: bool = field(default=False, kw_only=True)
+    limits: tuple[Limit, Limit] = field(default=(MAX_LABELS, MAX_FRONT), kw_only=True)
+
+    def again(self, network: Network) -> LabelingResult:
+        """The same run, with the same options, on a changed copy of the network."""
+        reference = network.arc_minimum if self.reference else None
+        labels = Labels(network, reference, self.distance, self.order, self.all_ties, self.limits)
+        return solve(labels, self.source, self.target)
 
     def paths_to(self, node: Node) -> list[Path]:
         """The paths found to any node, since one run reaches them all.
@@ -357,7 +386,9 @@ def solve(labels: Labels, source: Node, target: Node, verbose: bool = False) -> 
         trace=tuple(trace),
         order=order,
         comparisons=labels.comparisons,
+        all_ties=labels.all_ties,
+        limits=labels.given_limits,
     )
     if verbose:
-        print(narration.labeling(result, result.trace, order))
+        print(labeling_text.whole(result))
     return result

@@ -51,10 +51,10 @@ class Result:
         """Algorithm 3.6 on `paths`, in their present order, with its d, S and R."""
         paths = tuple(self.paths)  # the user may have sorted or shortened the list
         if paths != self._last.get("paths"):
-            self._last.update(ranking=self._ranking(None), paths=paths)
+            self._last.update(ranking=self.ranking_with(None), paths=paths)
         return self._last["ranking"]
 
-    def _ranking(self, weights: Weights) -> Ranking:
+    def ranking_with(self, weights: Weights) -> Ranking:
         return rank(self.paths, reference=self.reference, distance=self.distance, weights=weights)
 
     def _places(self, by: str, weights: Weights) -> list[tuple[Path, float]]:
@@ -65,7 +65,7 @@ class Result:
         weight_of_each(self.network.objectives, weights)
         if not self.paths:
             return []
-        ranking = self._ranking(weights) if weights else self.ranking
+        ranking = self.ranking_with(weights) if weights else self.ranking
         return [(self.paths[j], ranking.R[j]) for j in ranking.order(by)]
 
     def ranked(self, by: str = "both", *, weights: Weights = None) -> list[Path]:
@@ -90,7 +90,12 @@ class Result:
         >>> print(result.ranked("time")[0])
         1-2-5-6
         """
-        return [path for path, _ in self._places(by, weights)]
+        places = self._places(by, weights)
+        self._heed(by, weights)
+        return [path for path, _ in places]
+
+    def _heed(self, by: str, weights: Weights) -> None:
+        """A kind of result that cannot follow this preference says so here."""
 
     @property
     def note(self) -> str:
@@ -142,7 +147,9 @@ class Result:
         """
         from .output.frame import Table  # pandas is slow to import
 
-        return Table.of(self.listing(by, weights, breakpoints))
+        listing = self.listing(by, weights, breakpoints)
+        self._heed(by, weights)
+        return Table.of(listing)
 
     def _summary(self) -> Listing:
         columns, rows, note = self.listing()

@@ -1,9 +1,9 @@
-"""What "better" means in a dynamic program: a duel (Algorithm 6.1), or the score R (6.2)."""
+"""What "better" means in a dynamic program: nearer to the ideal (Algorithm 6.1), or R (6.2)."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from .distances import Distance, wins_duel
+from .distances import Distance, is_smaller
 from .fuzzy import Vector
 from .network import Path
 
@@ -11,14 +11,14 @@ CLEARLY = 1 - 1e-13  # a score must win by more than rounding error; a tie keeps
 
 
 @dataclass(frozen=True)
-class Duel:
+class Pairwise:
     """Algorithm 6.1's rule: Algorithm 3.4, on one objective."""
 
     objective: int
     measure: Distance
 
     def better(self, x: Vector, y: Vector) -> bool:
-        return wins_duel(x[self.objective], y[self.objective], self.measure)
+        return is_smaller(x[self.objective], y[self.objective], self.measure)
 
 
 @dataclass(frozen=True)
@@ -32,11 +32,14 @@ class Score:
     scales: tuple[float, ...]
     measures: tuple[Distance, ...]
     note: str = ""
+    optima: tuple[Path, ...] = field(default=(), repr=False, compare=False)  # behind C* and T*
+
+    def distances(self, values: Vector) -> list[float]:
+        return [f(x, y) for f, x, y in zip(self.measures, values, self.reference)]
 
     def ratios(self, values: Vector) -> list[float]:
         """Each objective's share of R."""
-        distances = [f(x, y) for f, x, y in zip(self.measures, values, self.reference)]
-        return [d / scale for d, scale in zip(distances, self.scales)]
+        return [d / scale for d, scale in zip(self.distances(values), self.scales)]
 
     def __call__(self, path: Path) -> float:
         """The path's R."""

@@ -87,7 +87,8 @@ def test_a_run_by_hand(triangle, capsys):
     assert result.comparisons == 3  # one candidate in each of three runs
     assert result.ranking.d[0] == pytest.approx((3, 3))
     assert list(result.to_frame().iloc[0, [1, -1]]) == ["1-3", pytest.approx(3 / 2 + 3 / 3)]
-    assert result.to_frame(weights={"time": 2}).R[0] == pytest.approx(3 / 2 + 2 * 3 / 3)
+    with pytest.warns(UserWarning, match="scales="):
+        assert result.to_frame(weights={"time": 2}).R[0] == pytest.approx(3 / 2 + 2 * 3 / 3)
     assert "cost_a" in result.to_frame(breakpoints=True)
     choices = [[str(path) for path in result.choice(1, 3, i)] for i in range(3)]
     assert choices == [["1-3", "None", "1-3"]] * 2 + [["1-3", "1-2-3", "1-3"]]
@@ -153,3 +154,38 @@ def test_the_last_iteration_is_the_default(triangle):
     with pytest.raises(ValueError, match="weights must be"):
         result.to_frame(weights={"time": -1})
     assert fb.pareto_paths(triangle, 3, 1).best_by_r() is None
+
+
+@pytest.mark.parametrize("method", ["ranked", "to_frame"])
+@pytest.mark.parametrize(
+    ("objective", "asked", "mend"),
+    [
+        (None, {"by": "cost"}, "objective='cost'"),
+        ("time", {"by": "Cost"}, "objective='cost'"),
+        (None, {"weights": {"cost": 9}}, "scales="),
+    ],
+)
+def test_a_preference_that_comes_too_late_is_told_where_it_belongs(
+    large, method, objective, asked, mend
+):
+    result = fb.dynamic_program(large, 1, 23, objective=objective)
+    with pytest.warns(UserWarning, match=mend) as said:
+        answer = getattr(result, method)(**asked)
+    assert [warning.filename for warning in said] == [__file__]
+    (path,) = answer if method == "ranked" else answer.path
+    assert str(path) == "1-5-11-17-20-23"  # Table 23, by time and by both
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("by", ["cost", "both"])
+def test_the_preference_that_a_run_had_needs_no_warning(large, by):
+    result = fb.dynamic_program(large, 1, 23, objective="cost")
+    assert str(result.ranked(by)[0]) == "1-5-11-17-21-23"  # Table 23
+
+
+def test_the_warning_says_what_the_one_path_was_chosen_by(six):
+    for options, by in [({}, "R"), ({"objective": "cost"}, "cost")]:
+        with pytest.warns(
+            UserWarning, match=f"chose by {by}, so by='time' cannot.*objective='time'"
+        ):
+            fb.dynamic_program(six, 1, 6, **options).ranked(by="time")

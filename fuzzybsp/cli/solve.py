@@ -13,7 +13,7 @@ from ..files.reading import Options
 from ..inputs.names import ALGORITHMS, objective_index
 from ..output.export import csv_name, to_csv, write_new
 from ..ranking import weight_of_each
-from ..trace import narration
+from ..trace import labeling_text
 
 DYNAMIC = "6.3"
 SOLVERS = {  # by name, so that only the one that runs is imported
@@ -209,9 +209,11 @@ def run(args: argparse.Namespace) -> int:
     only_csv = args.csv == "-"  # on standard output
     remarks = sys.stderr if only_csv else sys.stdout
     if args.trace and algorithm == DYNAMIC:
-        print(narration.dynamic(result, result.history, result.rule), file=remarks)
+        from ..trace import dynamic_text  # with NumPy, which labeling does without
+
+        print(dynamic_text.whole(result), file=remarks)
     elif args.trace:
-        print(narration.labeling(result, result.trace, result.order, weights), file=remarks)
+        print(labeling_text.whole(result, weights), file=remarks)
     if args.csv:
         frame = result.to_frame(args.by, weights=weights, breakpoints=args.breakpoints)
         _write(to_csv(frame), args.csv)

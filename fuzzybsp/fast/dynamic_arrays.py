@@ -7,7 +7,7 @@ import numpy as np
 
 from ..distances import six_d_squared
 from ..network import Network
-from ..scores import CLEARLY, Duel, Score
+from ..scores import CLEARLY, Pairwise, Score
 from ..trace.pivots import Arcs, Pivot
 from .whole_numbers import whole_numbers
 
@@ -31,13 +31,13 @@ def has_more_candidates(network: Network, each: int) -> bool:
     return False
 
 
-def floyd_warshall(network: Network, direct: Arcs, by: Duel | Score) -> Iterator[Pivot]:
+def floyd_warshall(network: Network, direct: Arcs, by: Pairwise | Score) -> Iterator[Pivot]:
     """f[:, j, k] holds a cell's breakpoints. The distance is always eq. (8)."""
-    rule: _ByDuel | _ByScore
-    if isinstance(by, Duel):
+    rule: _ByPairs | _ByScore
+    if isinstance(by, Pairwise):
         f, _ = _start(network, direct, [by.objective])
         may_round = f.dtype != np.float32
-        rule = _ByDuel(f, _exact_start(network, direct, by.objective) if may_round else None)
+        rule = _ByPairs(f, _exact_start(network, direct, by.objective) if may_round else None)
     else:
         f, units = _start(network, direct, range(len(network.objectives)))
         rule = _ByScore(f, by, units)
@@ -65,7 +65,7 @@ def floyd_warshall(network: Network, direct: Arcs, by: Duel | Score) -> Iterator
         yield Pivot(i + 1, node, np.column_stack([j, k]).astype(np.int32), candidates)
 
 
-class _ByDuel:
+class _ByPairs:
     """Algorithm 6.1's comparison: Algorithm 3.4. A rule addresses cell (j, k) as j * N + k.
 
     Where floats may round, `exact` is the same table in whole numbers. It settles near ties.

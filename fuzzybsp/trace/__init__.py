@@ -1,1 +1,1 @@
-"""What a run records (`labels`, `pivots`), and the same in words (`narration`)."""
+"""What a run records (`labels`, `pivots`), and the same in words (`narration`, `*_text`)."""

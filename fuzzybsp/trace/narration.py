@@ -1,24 +1,24 @@
-"""A trace in words, in the paper's notation. The wording is plain ASCII, for any console."""
+"""A trace's records and reasons in words. The wording is plain ASCII, for any console."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import product
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
 from typing import TYPE_CHECKING
 
 from ..fuzzy import Trapezoid, ideal
-from ..network import Node, Path
-from ..output.text import count
-from ..ranking import Weights
+from ..network import Network
+from ..output.text import Listing, cell_text, count
 from ..result import Result
-from ..scores import Duel, Score
-from .labels import Iteration, Label, Removal, pointer_sets
+from ..scores import Pairwise, Score
+from .labels import Iteration, Label, Removal
 
 if TYPE_CHECKING:
-    from .pivots import Choice, History, Pivot  # with NumPy, which labeling does without
+    from .pivots import Choice, Pivot  # with NumPy, which labeling does without
 
 MOST_DIGITS = 9
-MOST_ITERATIONS_WITH_SETS = 200  # past that, P and T alone would fill megabytes
+NUMBER = re.compile(r"[\d.]+(e[-+]\d+)?")
 
 
 def notation(label: Label) -> str:
@@ -37,7 +37,7 @@ def label_columns(result: Result) -> list[str]:
 
 def label_cells(label: Label, with_distances: bool) -> list[str]:
     """A label as a row of a table: pointer, values, parent and, for Algorithm 5.5, distances."""
-    cells = [str(label), *map(str, label.values), f"{label.parent or '-'}{_by_arc(label)}"]
+    cells = [str(label), *map(str, label.values), f"{label.parent or '-'}{by_arc(label)}"]
     if with_distances:
         cells.append(distances_text(label.distances) if label.distances else "-")
     return cells
@@ -60,36 +60,69 @@ def _digits(first: Sequence[float], second: Sequence[float], least: int) -> int:
     return MOST_DIGITS
 
 
+def against(x: float, y: float) -> str:
+    digits = _digits([x], [y], 3)
+    return f"{x:.{digits}f} against {y:.{digits}f}"
+
+
 def why_chosen(step: Iteration, objectives: Sequence[str], order: Sequence[str]) -> str:
-    chosen = step.chosen
-    other = step.runner_up
+    chosen, other = step.chosen, step.runner_up
     if other is None:
         return f"Choose {chosen}, the only label in T."
+    if chosen.values == other.values:
+        return f"Choose {chosen}: it ties with {other} for the smallest in T, and is older."
+    return f"Choose {chosen}, the smallest in T. {why_first(chosen, other, objectives, order)}"
+
+
+def why_first(label: Label, other: Label, objectives: Sequence[str], order: Sequence[str]) -> str:
+    """Why a label is chosen before another."""
+    for place, x, y in _breakpoints(label, other, objectives, order):
+        if x != y:
+            return f"It precedes {other} at {place}: {x} < {y}."
+    return f"It ties with {other}, and is older."
+
+
+def _breakpoints(
+    label: Label, other: Label, objectives: Sequence[str], order: Sequence[str]
+) -> Iterator[tuple[str, float, float]]:
+    """The name of each, and its size in both labels."""
     for name in order:
         i = objectives.index(name)
-        for letter, x, y in zip("abcd", chosen.values[i], other.values[i]):
-            if x != y:
-                crisp = all(label.values[i].a == label.values[i].d for label in (chosen, other))
-                place = name if crisp else f"{name} {letter}"
-                reason = f"It precedes {other} at {place}: {x} < {y}."
-                return f"Choose {chosen}, the smallest in T. {reason}"
-    return f"Choose {chosen}: it ties with {other} for the smallest in T, and is older."
+        mine, theirs = label.values[i], other.values[i]
+        crisp = mine.a == mine.d and theirs.a == theirs.d
+        for letter, x, y in zip("abcd", mine, theirs):
+            yield name if crisp else f"{name} {letter}", x, y
+
+
+def why_spared(label: Label, rival: Label, objectives: Sequence[str]) -> str:
+    """Why a rival does not remove a label."""
+    for name, x, y in zip(objectives, label.distances or (), rival.distances or ()):
+        if x < y:
+            return f"Its distance in {name} is now the smaller: {against(x, y)}."
+    for place, x, y in _breakpoints(label, rival, objectives, objectives):
+        if x < y and not label.distances:
+            return f"It is now the smaller at {place}: {x} < {y}."
+    return "They now tie."
 
 
 def why_removed(removal: Removal, objectives: Sequence[str], verb: str = "Remove") -> str:
+    return f"{verb} {removal.label}: {fault_of(removal, objectives)}"
+
+
+def fault_of(removal: Removal, objectives: Sequence[str]) -> str:
     label, by, reason = removal
     if reason == "loop":
-        return f"{verb} {label}: it has gone round a loop, back to {by}."
+        return f"it has gone round a loop, back to {by}."
     if reason == "equal":
-        return f"{verb} {label}: {by} has the same values, and one path per value is enough."
+        return f"{by} has the same values, and one path per value is enough."
     if label.distances and by.distances:
         digits = _digits(by.distances, label.distances, 1)
         better = distances_text(by.distances, digits)
         worse = distances_text(label.distances, digits)
-        return f"{verb} {label}: {by} beats it on distances, {better} <= {worse}."
+        return f"{by} beats it on distances, {better} <= {worse}."
     pairs = zip(objectives, by.values, label.values)
     numbers = " and ".join(f"{name} {_short(x)} <= {_short(y)}" for name, x, y in pairs)
-    return f"{verb} {label}: {by} dominates it, with {numbers}."
+    return f"{by} dominates it, with {numbers}."
 
 
 def _short(value: Trapezoid) -> object:
@@ -101,7 +134,7 @@ def pivot_text(step: Pivot) -> str:
     return f"i = {step.number}. Paths may now pass through node {step.node}: {changed} changed."
 
 
-def why_kept(choice: Choice, rule: Duel | Score) -> str:
+def why_kept(choice: Choice, rule: Pairwise | Score) -> str:
     old, through, kept = choice
     if through is None:
         return f"No path through the pivot, so {old} stays." if old else "No path yet."
@@ -121,96 +154,47 @@ def why_kept(choice: Choice, rule: Duel | Score) -> str:
         minimum = ideal([old.values, through.values])[rule.objective]
         measure = f"distance from MV = {minimum} is"
         x, y = (rule.measure(path.values[rule.objective], minimum) for path in (winner, loser))
-    digits = _digits([x], [y], 3)
     verb = "stays ahead of" if winner is old else "replaces"
-    return f"{winner} {verb} {loser}: {measure} {x:.{digits}f} against {y:.{digits}f}."
+    return f"{winner} {verb} {loser}: {measure} {against(x, y)}."
 
 
-def _reference_text(result: Result, values: Iterable[object]) -> str:
-    return ", ".join(f"{name} {value}" for name, value in zip(result.network.objectives, values))
-
-
-def _by_arc(label: Label) -> str:
+def by_arc(label: Label) -> str:
     number = label.network.number(label.arc) if label.arc else 0
     return f", by parallel arc #{number}" if number else ""
 
 
-def _path_line(path: Path) -> str:
-    return f"  {path}: {', '.join(map(str, path.values))}"
+def values_text(objectives: Sequence[str], values: Iterable[object]) -> str:
+    return ", ".join(f"{name} {value}" for name, value in zip(objectives, values))
 
 
-def _new_label_in_notation(label: Label) -> str:
-    return f"New at node {label.node}{_by_arc(label)}: {notation(label)}"
+def numbered(symbol: str, objectives: Sequence[str]) -> list[str]:
+    """The paper's d1 and d2, or S1 and S2: a symbol for each objective."""
+    return [f"{symbol}{number}" for number in range(1, len(objectives) + 1)]
 
 
-def labeling(
-    result: Result,
-    trace: Sequence[Iteration],
-    order: Sequence[str],
-    weights: Weights = None,
-    new_label_text: Callable[[Label], str] = _new_label_in_notation,
-) -> str:
-    """A labeling run, iteration by iteration, and then its paths and their ranking."""
-    objectives = result.network.objectives
-    lines = [f"{result.algorithm.capitalize()} from {result.source} to {result.target}."]
-    if result.reference:
-        lines.append(f"Distances are measured from {_reference_text(result, result.reference)}.")
-    lines.append(f"Start: P = {{}}, T = {set_text([trace[0].chosen])}")
-    for step in trace:
-        lines += ["", f"Iteration {step.number}. {why_chosen(step, objectives, order)}"]
-        lines += [f"  {new_label_text(label)}" for label in step.created]
-        if len(trace) <= MOST_ITERATIONS_WITH_SETS:
-            permanent, temporary = pointer_sets(trace, step.number)
-            lines += [f"  P = {set_text(permanent)}", f"  T = {set_text(temporary)}"]
-        lines += [f"  {why_removed(removal, objectives)}" for removal in step.removed]
-    found = count(len(result.paths), "permanent label")
-    lines += ["", f"T is empty. Node {result.target} has {found}."]
-    lines += map(_path_line, result.paths)
-    if len(result.paths) > 1:
-        lines += _ranking_lines(result, weights)
-    return "\n".join([*lines, result.note]).rstrip()
+def symbols(objectives: Sequence[str]) -> Sequence[str]:
+    """The paper's letters if the objectives are its own, and otherwise their names."""
+    return ("C", "T") if tuple(objectives) == ("cost", "time") else objectives
 
 
-def _ranking_lines(result: Result, weights: Weights) -> Iterator[str]:
-    for by in (*result.network.objectives, "both"):
-        weighted = ", with the weights" if weights and by == "both" else ""
-        ranked = ", ".join(map(str, result.ranked(by, weights=weights)))
-        yield f"Ranked by {by}{weighted}: {ranked}"
+def reference_text(network: Network) -> str:
+    """MC and MT."""
+    named = zip(symbols(network.objectives), network.objectives, network.arc_minimum)
+    return ", ".join(
+        f"{name} {value}" if symbol == name else f"M{symbol} = {value}"
+        for symbol, name, value in named
+    )
 
 
-def _cell_in_notation(j: Node, k: Node) -> str:
-    return f"f[{j}, {k}]"
-
-
-def dynamic(
-    result: Result,
-    history: History,
-    rule: Duel | Score,
-    cell_text: Callable[[Node, Node], str] = _cell_in_notation,
-) -> str:
-    """A dynamic program, pivot by pivot, with each cell that is offered a path."""
-    by = f", by {result.network.objectives[rule.objective]}" if isinstance(rule, Duel) else ""
-    lines = [f"{result.algorithm.capitalize()} from {result.source} to {result.target}{by}."]
-    if isinstance(rule, Score):
-        divisors = [f"{scale:.5g}" for scale in rule.scales]
-        lines.append(f"Distances are measured from {_reference_text(result, rule.reference)}.")
-        lines.append(f"The divisors are {_reference_text(result, divisors)}.")
-    for step in history.trace:
-        lines += ["", pivot_text(step)]
-        for j, k, choice in _offers(history, step):
-            lines.append(f"  {cell_text(j, k)}: {why_kept(choice, rule)}")
-    lines.append("")
-    if result.paths:
-        lines += ["The answer:", *map(_path_line, result.paths)]
-    return "\n".join([*lines, result.note]).rstrip()
-
-
-def _offers(history: History, step: Pivot) -> Iterator[tuple[Node, Node, Choice]]:
-    """The cells [j, k] that have a path through this pivot."""
-    nodes = history.network.nodes
-    tails = [j for j in nodes if history.path(j, step.node, step.number - 1)]
-    heads = [k for k in nodes if history.path(step.node, k, step.number - 1)]
-    for j, k in product(tails, heads):
-        choice = history.choice(j, k, step.number)
-        if choice.through:
-            yield j, k, choice
+def aligned(listing: Listing) -> list[str]:
+    """The lines of a table. A row may be short, and one that is a string stands by itself."""
+    rows = [listing.columns, *listing.rows]
+    cells = [map(cell_text, row) for row in rows if not isinstance(row, str)]
+    columns = []
+    for head, *body in zip_longest(*cells, fillvalue=""):
+        width = max(map(len, [head, *body]))
+        pad = str.rjust if all(map(NUMBER.fullmatch, filter(None, body))) else str.ljust
+        if any(body):
+            columns.append([pad(text, width) for text in (head, *body)])
+    lines = map("  ".join, zip(*columns))
+    return [f"  {row if isinstance(row, str) else next(lines)}".rstrip() for row in rows]

@@ -13,6 +13,7 @@ import pytest
 import fuzzybsp as fb
 from fuzzybsp import cli
 from tests.support import ROOT, oracles
+from tests.support.sites import NAMES
 
 TRIP = ["solve", "six_nodes", "--from", "1", "--to", "6"]
 
@@ -46,6 +47,7 @@ def test_solve(options, first, capsys):
         (["--to", "9"], "no node '9'"),
         (["--by", "fun"], "no objective"),
         (["--weights", "2"], "NAME=NUMBER"),
+        (["--weights", "time=much"], "NAME=NUMBER, such as time=1.5, not 'time=much'"),
         (["--weights", "time=2", "--algorithm", "6.3"], "does not apply"),
         (["--weights", "time=2", "--by", "cost"], "give one of the two"),
         (["--max-labels", "2"], "max_labels=2"),
@@ -56,6 +58,14 @@ def test_solve(options, first, capsys):
 def test_solve_refuses(options, message, capsys):
     assert cli.main([*TRIP, *options]) == 2
     assert message in capsys.readouterr().err
+
+
+def test_solve_writes_a_file_and_never_over_another(tmp_path, capsys):
+    file = tmp_path / "out.csv"
+    assert cli.main([*TRIP, "--csv", str(file)]) == 0
+    assert cli.main([*TRIP, "--by", "time", "--csv", str(file)]) == 2
+    assert file.read_text("utf-8-sig").splitlines()[1].startswith("1,1-2-3-5-6,")
+    assert "already exists" in capsys.readouterr().err
 
 
 def test_a_trace_ends_with_the_order_that_is_printed(capsys):
@@ -150,7 +160,10 @@ def test_tables_in_the_papers_own_shape(as_printed):
     assert "Algorithm 5.5" not in true
     assert "dominated" not in true
     assert "Computed" not in latex("table_14_by_definition")
-    assert latex("all_tables").count("\\section*") == 2
+    _, by_definition, printed = latex("all_tables").split("\\section*")
+    assert by_definition.startswith("{The tables, by the paper's definitions}")
+    for section, ending in [(by_definition, "by_definition"), (printed, "as_printed")]:
+        assert re.findall(r"table_\w+", section) == [f"table_{n}_{ending}" for n in range(1, 24)]
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="this test needs pdflatex")
@@ -165,7 +178,7 @@ def test_lab_keeps_edited_notebooks(tmp_path):
     (tmp_path / "03_labeling.ipynb").write_text("mine")
     assert cli.main(["lab", str(tmp_path), "--copy-only"]) == 0
     assert (tmp_path / "03_labeling.ipynb").read_text() == "mine"
-    assert len(list(tmp_path.rglob("*.ipynb"))) == 23
+    assert len(list(tmp_path.rglob("*.ipynb"))) == len(NAMES) > 20
 
 
 @pytest.mark.parametrize("release", ["notebooks-1", "notebooks-1.1"])
