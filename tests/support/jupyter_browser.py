@@ -207,6 +207,39 @@ class Lab:
         self.part(box).press("Enter")
         self.settle()
 
+    def type_along(self, box, texts, move, pace):
+        """Type each text, and then press `move`. The pace says when Python's answer arrives.
+
+        "slow": before the next digit. "brisk": between two digits. "fast": whenever it can.
+        """
+        keyboard = self.page.keyboard
+        self.part(box).click(click_count=3)
+        for text in texts:
+            keyboard.type(text[0])
+            if pace == "brisk":
+                self.settle()
+            keyboard.type(text[1:], delay=0 if pace == "fast" else 30)
+            keyboard.press(move)
+            if pace == "slow":
+                self.settle()
+        self.settle()
+
+    def types_truly(self, boxes):
+        """Both ways, at every pace, with values that push their neighbours up and down."""
+        for pace in ("slow", "brisk", "fast"):
+            for first, start, move in [
+                ("a", 600, "Tab"),
+                ("d", 60, "Shift+Tab"),
+                ("d", 300, "Shift+Tab"),
+                ("a", 20, "Tab"),
+            ]:
+                wanted = [str(start + 10 * corner) for corner in range(4)]
+                texts = wanted if first == "a" else wanted[::-1]
+                self.type_along(f"{boxes}-{first}", texts, move, pace)
+                parts = [self.part(f"{boxes}-{letter}") for letter in "abcd"]
+                assert [part.get_attribute("value") for part in parts] == wanted, (pace, move)
+                assert [part.input_value() for part in parts] == wanted, (pace, move)
+
     def shows(self, notice):
         self.root.locator(".fb-notice", has_text=notice).wait_for()
 

@@ -57,6 +57,7 @@ function render({ model, el }) {
   const view = { x: 0, y: 0, zoom: 1 }; // of the map
   let press = null; // the pointer that is down, and what it holds
   let editing = null; // the box that is being typed in, or the slider that is being moved
+  let entered = null; // the box that the user is in, from its focus until Enter or leaving it
   let lit = null;
   let lingering = null; // the timer that will hide the tip
   let dismissed = null; // the element whose tip Escape has closed
@@ -99,10 +100,16 @@ function render({ model, el }) {
     paint(); // handles go back to where the text has them
   }
 
+  // What takes the focus in a new frame: the same part, or else another of its group.
+  function heirOf({ key, group = "" }) {
+    const fellow = stage.querySelector(`[data-group="${CSS.escape(group)}"]`);
+    return byKey(key) ?? fellow ?? stage.querySelector("svg");
+  }
+
   function paint() {
     const frame = model.get("frame");
     if (mail.overtaken(frame.id)) return;
-    const focused = stage.contains(document.activeElement) && document.activeElement.dataset.key;
+    const focused = stage.contains(document.activeElement) && { ...document.activeElement.dataset };
     const next = document.createElement("template");
     next.innerHTML = frame.html;
     morphChildren(stage, next.content);
@@ -110,7 +117,7 @@ function render({ model, el }) {
     if (backdrop && (!backdrop.firstChild || backdrop.source !== model.get("backdrop"))) {
       backdrop.innerHTML = backdrop.source = model.get("backdrop");
     }
-    if (focused) (byKey(focused) ?? stage.querySelector("svg")).focus({ preventScroll: true });
+    if (focused.key) heirOf(focused).focus({ preventScroll: true });
     if (voice.textContent !== frame.said) voice.textContent = frame.said;
     follow();
     light(lit);
@@ -118,9 +125,15 @@ function render({ model, el }) {
     showPlayer();
     mail.answered(frame.id);
     el.setAttribute("aria-busy", mail.busy());
+    fillBoxes();
+  }
+
+  // The box that the user is in is theirs, even before the first key: Tab has selected its text,
+  // and a new text would lose that selection, so that the digits were added to it.
+  function fillBoxes() {
     if (mail.busy()) return;
     for (const box of all("input[value], select")) {
-      if (box !== editing?.box) box.value = box.getAttribute("value");
+      if (box !== editing?.box && box !== entered) box.value = box.getAttribute("value");
     }
   }
 
@@ -194,6 +207,12 @@ function render({ model, el }) {
     };
     const near = all("[data-key] .handle").filter((handle) => apart(handle) <= 24);
     return near.sort((one, other) => apart(one) - apart(other))[0];
+  }
+
+  // A finger on something that moves only sideways may be there to scroll the page.
+  function mayScroll() {
+    const [, , , , top, bottom] = press.bounds || [];
+    return press.finger && Boolean(press.bounds) && top === bottom;
   }
 
   function drag(here, last) {
@@ -290,13 +309,14 @@ function render({ model, el }) {
       matrix,
       jump,
       pointer: event.pointerId,
+      finger: event.pointerType === "touch",
       bounds: bounds && numbers(bounds),
       gesture: String(Math.random()),
     };
     if (map) press.view = { ...view, at: mapPoint(element, event) };
     stage.setPointerCapture(event.pointerId);
     byKey(key)?.focus({ preventScroll: true, focusVisible: false });
-    if (jump) drag(start, false);
+    if (jump && !mayScroll()) drag(start, false);
   });
 
   stage.addEventListener("pointermove", (event) => {
@@ -304,8 +324,9 @@ function render({ model, el }) {
     if (event.pointerId !== press.pointer) return;
     const here = inside(press.matrix, event);
     const [dx, dy] = [here.x - press.start.x, here.y - press.start.y];
-    press.moved ||= Math.hypot(dx, dy) > (event.pointerType === "mouse" ? 3 : 6);
-    if (!press.moved && !press.jump) return;
+    if (mayScroll()) press.moved ||= Math.abs(dx) > Math.max(Math.abs(dy), 6);
+    else press.moved ||= Math.hypot(dx, dy) > (event.pointerType === "mouse" ? 3 : 6);
+    if (!press.moved && (!press.jump || mayScroll())) return;
     point(null);
     if (press.bounds) drag(here, false);
     if (press.view) {
@@ -319,7 +340,7 @@ function render({ model, el }) {
     const done = event.type === "pointerup";
     const element = byKey(press.key);
     const panned = press.view && press.moved;
-    if (press.at && done) drag(inside(press.matrix, event), true);
+    if ((press.at || press.jump) && done) drag(inside(press.matrix, event), true);
     else if (press.at) post({ kind: "cancel", key: press.key });
     else if (done && element && !panned) click(element, press.view?.at ?? press.start);
     press = null;
@@ -336,9 +357,9 @@ function render({ model, el }) {
     if (press || event.target.closest("[data-key]")) event.stopPropagation();
   });
 
-  // A finger on a handle or a map must not scroll the page.
+  // A finger on a map, or on a handle that moves up and down, must not scroll the page.
   function holdThePage(event) {
-    if (press?.bounds || press?.view) event.preventDefault();
+    if ((press?.bounds && !mayScroll()) || press?.view) event.preventDefault();
   }
   stage.addEventListener("touchstart", holdThePage, { passive: false });
 
@@ -367,6 +388,7 @@ function render({ model, el }) {
     const event = { kind: "set", key: box.dataset.key, value: box.value, gesture, last: true };
     const file = box.files?.[0];
     editing = null;
+    entered = null;
     if (file) {
       event.value = file.name;
       if (file.size <= Number(box.dataset.most)) event.content = await file.arrayBuffer();
@@ -375,8 +397,13 @@ function render({ model, el }) {
     post(event);
   }
   stage.addEventListener("change", ({ target }) => commit(target));
+  stage.addEventListener("focusin", ({ target }) => {
+    if (target.matches(".fb-box input")) entered = target;
+  });
   stage.addEventListener("focusout", ({ target }) => {
+    entered = null;
     if (target === editing?.box) commit(target);
+    else if (target.matches(".fb-box input")) fillBoxes();
   });
 
   // The keyboard
@@ -397,6 +424,11 @@ function render({ model, el }) {
     members.at(place % members.length).focus();
   }
 
+  function undo() {
+    entered = null; // the user has asked for the old values, in this box too
+    post({ kind: "click", key: "undo" });
+  }
+
   stage.addEventListener("keydown", (event) => {
     const element = event.target;
     const { key, map } = element.dataset;
@@ -404,7 +436,7 @@ function render({ model, el }) {
     // The notebook would take a plain key for one of its shortcuts.
     if (!held && event.key !== "Escape") event.stopPropagation();
     if (press) event.preventDefault(); // a key would cut the drag short
-    else if (held && event.key === "z" && !editing) post({ kind: "click", key: "undo" });
+    else if (held && event.key === "z" && !editing) undo();
     else if (held || event.altKey || !key || element.matches("input, select, button")) return;
     else if (event.key in ARROWS) arrow(element, ARROWS[event.key], event.shiftKey);
     else if (event.key === "Enter" || event.key === " ") click(element, map && mapCentre());
