@@ -14,6 +14,7 @@ from ..drawing.style import STYLES, brief, round_limits
 from ..drawing.svg import tag
 from ..drawing.svg_charts import Axes
 from ..fuzzy import ZERO, Trapezoid, Vector, VectorLike, as_vector
+from ..inputs.limits import LimitError
 from ..network import arc_value
 from ..output.text import shortened
 from ..ranking import Candidates, Ranking, rank
@@ -68,7 +69,7 @@ class RankingLab(Lab[Contest]):
         self._names = first.names
         self._objectives = first.objectives
         if len(self._names) > len(STYLES) or len(self._objectives) > 3:
-            raise ValueError(
+            raise LimitError(
                 f"the ranking lab shows at most {len(STYLES)} candidates and 3 objectives"
             )
         self._references = {

@@ -197,12 +197,12 @@ class Lab(Generic[State]):
             tag("div", "".join(page.extras) if page.more else "", css="fb-controls fb-extras"),
             tag("div", escape(self._problem), css="fb-problem"),
             tag("div", "".join(page.panels), css="fb-panels"),
-            tag("div", _lines(page.sentences) + hint, css="fb-said"),
+            tag("div", _lines(page.below) + hint, css="fb-said"),
         ]
         css = f"fb-{type(self).__name__}"
         return {
             "html": tag("div", "".join(parts), role="group", aria_label=self._title, css=css),
-            "said": " ".join([self._problem, *page.sentences]).strip(),
+            "said": " ".join([self._problem, *page.spoken]).strip(),
             "file": page.file,
             "room": page.room,
             "id": self._answered,
@@ -214,11 +214,11 @@ class Lab(Generic[State]):
         page = Page(WIDEST, more=False, still=True, held={})
         self._draw(page)
         caption = tag("i", "A still picture of a lab. Run the cell to use it.", css="fb-caption")
-        words = _lines([self._problem, *page.sentences]) + caption
+        words = _lines([self._problem, *page.below]) + caption
         return tag("div", tag("div", "".join(page.panels)) + words, css=f"fb-still {NO_MATH}")
 
     def __repr__(self) -> str:
-        return " ".join(filter(None, [f"{self._title}.", self._problem, *self._page.sentences]))
+        return " ".join(filter(None, [f"{self._title}.", self._problem, *self._page.spoken]))
 
     @property
     def widget(self) -> LabBox:

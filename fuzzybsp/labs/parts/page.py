@@ -78,7 +78,9 @@ class Page:
         self.controls: list[str] = []
         self.extras: list[str] = []  # the controls behind the More button
         self.panels: list[str] = []
-        self.sentences: list[str] = []
+        self.sentences: list[str] = []  # which stand under the panels
+        self.said_in_panels: list[str] = []
+        self.trip: Sequence[object] = ()  # the source and target, unless a sentence names them
         self.hint = ""  # how to use the lab, which a still leaves out
         self.backdrop = ""  # a map's streets
         self.file = ""  # what a download button saves
@@ -89,6 +91,24 @@ class Page:
 
     def say(self, *sentences: str) -> None:
         self.sentences += filter(None, sentences)
+
+    def say_here(self, sentence: str) -> str:
+        """For a panel: a sentence that belongs beside its cause. It is spoken like the others."""
+        self.said_in_panels.append(sentence)
+        return escape(sentence)
+
+    @property
+    def spoken(self) -> list[str]:
+        return [*self.said_in_panels, *self.below]
+
+    @property
+    def below(self) -> list[str]:
+        """The sentences under the panels. The last one ends with the trip."""
+        if not self.trip:
+            return self.sentences
+        source, target = self.trip
+        last = "".join(self.sentences[-1:])
+        return [*self.sentences[:-1], f"{last} The trip is from {source} to {target}.".strip()]
 
     def steady(self, name: str, limits: Limits) -> Limits:
         """An axis keeps its limits for as long as a drag lasts."""

@@ -77,7 +77,7 @@ def chart_panel(
         drawn = axes.frame(f"mean {names[0]}", f"mean {names[1]}")
         for route in ordered:
             drawn += axes.dot(values[route], styles.get(route, REST), does(route))
-        shows = words.means(paths.values())
+        shows = words.means(paths.values(), list(objectives))
     else:
         i = names.index(views[view])
         axes = Axes(16, 10, width - 32, 80, value_limits(vector[i] for vector in values.values()))

@@ -42,7 +42,7 @@ class Rivals:
         self.winners = [removal.by for removal in removals]
         alive = [label for label in status if label.node == node and status[label] != "removed"]
         self.labels = list(dict.fromkeys([*alive[-MOST_SHAPES:], *self.winners, *self.losers]))
-        names = result.network.objectives[:2]
+        names = result.network.objectives
 
         if len(result.network.objectives) == 2 and is_crisp(result.network):
             points = {label: (label.values[0].a, label.values[1].a) for label in self.labels}
