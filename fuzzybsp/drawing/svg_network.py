@@ -56,6 +56,7 @@ class NetworkPicture:
         self.lines = [self._points(thinned(curve)) for curve in layout.curves]
         self.spots = {node: svg.points([place]) for node, place in self.at.items()}
         self._labels: dict[int, _Labels] = {}  # by objective
+        self._descriptions: dict[int, str] = {}  # by arc
 
     def _points(self, line: np.ndarray) -> str:
         return svg.points((x, self.height - y) for x, y in line.tolist())
@@ -77,9 +78,14 @@ class NetworkPicture:
     def describe(self, i: int, edited: Arc | None = None) -> str:
         """Arc i's name and values, a line each. The values are those of `edited`, if given."""
         arc = self.network.arcs[i]
+        is_as_given = edited is None or edited is arc
+        if is_as_given and i in self._descriptions:
+            return self._descriptions[i]
         lines = [self.network.name(arc)]
         for name, value in zip(self.network.objectives, (edited or arc).values):
             lines.append(f"{name} {brief(value)}")
+        if is_as_given:
+            self._descriptions[i] = "\n".join(lines)
         return "\n".join(lines)
 
     def arcs(self, more: ByArc | None = None, closed: Collection[int] = ()) -> str:

@@ -48,7 +48,7 @@ class NetworkLab(RoadLab[Comparison]):
     >>> from fuzzybsp import labs
     >>> town = fb.load("six_nodes").without_arc(1, 2)
     >>> labs.NetworkLab(town, 1, 6, arc=(3, 5))
-    Network lab. The algorithms agree on 1-3-5-6.
+    Network lab. The algorithms agree on 1-3-5-6. The trip is from 1 to 6.
     """
 
     _title = "Network lab"

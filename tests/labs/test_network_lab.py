@@ -116,7 +116,7 @@ def test_a_click_on_a_map_takes_an_arc_or_sets_an_end():
     lab = labs.NetworkLab(three_ways(padding=45), 1, 5)
     click(lab, "map", x=(x + u) / 2, y=(y + v) / 2, zoom=40)
     assert "20 → 21 is closed" in click(lab, "close")
-    assert "Now from 20 to 5" in click(lab, "map", x=x, y=y, zoom=1)
+    assert "From 20 to where?" in click(lab, "map", x=x, y=y, zoom=1)
 
 
 @pytest.mark.parametrize(

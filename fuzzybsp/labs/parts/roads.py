@@ -1,4 +1,4 @@
-"""What the network lab and the what-if lab share: a network with arcs and nodes to click."""
+"""What the labs that change arcs share: a network with arcs and nodes to click."""
 
 from __future__ import annotations
 
@@ -35,7 +35,7 @@ class Roads:
     objective: int = 0  # the one that the arcs show
     closed: frozenset[int] = frozenset()
     prefer: str = "both"
-    next_end: int = 0  # which end of the trip a click on a node sets
+    start: Node | None = None  # of another trip, whose end has not been clicked yet
     values: bool = True
     news: str = ""  # the last change, in words
     before: Roads | None = None  # the state that it changed
@@ -132,17 +132,25 @@ class RoadLab(Lab[State]):
         self._report(f"{self._state.arc_name} is {now}.", closed=closed)
 
     def _hold(self, arc: int) -> None:
-        self._change(arc=arc, news="")
+        self._change(arc=arc, news="", start=None)
 
     def _set_end(self, which: int, name: Node) -> None:
         ends = list(self._state.ends)
         ends[which] = self._state.network.node(str(name).strip())
-        self._report(f"Now from {ends[0]} to {ends[1]}.", ends=tuple(ends), next_end=1 - which)
+        self._report(f"Now from {ends[0]} to {ends[1]}.", ends=tuple(ends), start=None)
+
+    def _click_node(self, node: Node) -> None:
+        """It takes two nodes to change the trip, so that one stray click changes nothing."""
+        start = self._state.start
+        if start is None or start == node:
+            self._change(start=node if start is None else None, news="")
+        else:
+            self._report(f"Now from {start} to {node}.", ends=(start, node), start=None)
 
     def _click_map(self, picture: NetworkPicture, event: Event) -> None:
         node, apart = picture.nearest_node(event.x or 0, event.y or 0)
         if apart * event.zoom < 5:
-            self._set_end(self._state.next_end, node)
+            self._click_node(node)
         else:
             self._hold(picture.nearest_arc(event.x or 0, event.y or 0))
 
@@ -165,21 +173,30 @@ class RoadLab(Lab[State]):
             page.button("values", "Values on the arcs", toggle_values, on=state.values),
         ]
 
+    def _close_button(self, page: Page) -> str:
+        arc = self._state.arc
+        is_closed = arc in self._state.closed
+        return page.button("close", "Close this road", partial(self._close, arc), is_closed)
+
+    def _value_to_drag(self, page: Page, width: int, key: str, objective: int) -> str:
+        state = self._state
+        name = state.network.objectives[objective]
+        value = state.arcs[state.arc].values[objective]
+        first = state.network.arcs[state.arc].values[objective].d
+        edit = partial(self._edit, objective)
+        return value_picture(page, page.fit(width), key, name, value, first, edit)
+
     def _arc_in_hand(self, page: Page) -> list[str]:
         state = self._state
-        is_closed = state.arc in state.closed
-        close = page.button("close", "Close this road", partial(self._close, state.arc), is_closed)
         title = html.heading(shortened(state.arc_name, 40))
-        parts = [page.group("", title, close) or title]
+        parts = [page.group("", title, self._close_button(page)) or title]
         shown = shown_objectives(state.network.objectives, state.objective)
         for row, (i, name) in enumerate(shown.items()):
             key = f"value{row}"
-            value = state.arcs[state.arc].values[i]
-            first = state.network.arcs[state.arc].values[i].d
-            edit = partial(self._edit, i)
-            parts.append(value_picture(page, page.fit(ARC_PANEL), key, name, value, first, edit))
+            parts.append(self._value_to_drag(page, ARC_PANEL, key, i))
             if page.more:
-                page.extras.append(value_boxes(page, key, name, value, edit))
+                value = state.arcs[state.arc].values[i]
+                page.extras.append(value_boxes(page, key, name, value, partial(self._edit, i)))
         return parts
 
     def _draw_network(
@@ -194,11 +211,43 @@ class RoadLab(Lab[State]):
         height = 320 if len(network.nodes) > CROWDED else 256
         picture = laid_out(self, page, network, width, height)
         draw = self._as_diagram if picture.layout.named else self._as_map
-        page.panel(width, draw(page, picture, arcs, routes, winners))
+        start = self._state.start
+        asking = ""
+        if start is not None:
+            words = (
+                f"From {start} to where? Click another node, or {start} again to keep this trip."
+            )
+            asking = tag("div", page.say_here(words), css="fb-asking")
+        page.trip = self._state.ends
+        page.panel(width, draw(page, picture, arcs, routes, winners), asking)
+
+    def _start_ring(self, picture: NetworkPicture) -> str:
+        return "" if self._state.start is None else picture.ring(self._state.start)
 
     def _tip(self, picture: NetworkPicture, i: int, arc: Arc) -> str:
         tip = picture.describe(i, arc)
         return f"{tip}\nclosed" if i in self._state.closed else tip
+
+    def _covers(self, picture: NetworkPicture, arcs: Sequence[Arc]) -> str:
+        """A map's streets are sent once, with the tips that they had then.
+
+        So a changed one is covered by an unseen line, which has its present tip.
+        """
+        covers = ""
+        for i, given in enumerate(self._state.network.arcs):
+            if arcs[i] != given or i in self._state.closed:
+                line = tag("polyline", points=picture.lines[i], css="target")
+                covers += tag("g", line, data_tip=self._tip(picture, i, arcs[i]), css="arc")
+        return tag("g", covers, css="streets", aria_hidden="true") if covers else ""
+
+    def _arc_button(
+        self, page: Page, picture: NetworkPicture, arcs: Sequence[Arc], i: int
+    ) -> Attributes:
+        """A click takes arc i in hand, and Delete closes it."""
+        tip = self._tip(picture, i, arcs[i])
+        page.actions[f"arc:{i}", "delete"] = lambda _: self._close(i)
+        does = page.click(f"arc:{i}", tip, partial(self._hold, i), "arcs")
+        return does | {"data_tip": tip, "aria_pressed": str(i == self._state.arc).lower()}
 
     def _as_map(
         self,
@@ -213,16 +262,11 @@ class RoadLab(Lab[State]):
         def tip(i: int) -> Attributes:
             return {"data_tip": self._tip(picture, i, arcs[i])}
 
-        # The streets are sent once, with the tips that they had then. So a changed one is covered
-        # by an unseen line, which has its present tip.
-        covers = ""
-        for i, given in enumerate(state.network.arcs):
-            if arcs[i] != given or i in state.closed:
-                line = tag("polyline", points=picture.lines[i], css="target")
-                covers += tag("g", line, tip(i), css="arc")
-        drawn = tag("g", covers, css="streets", aria_hidden="true") if covers else ""
+        drawn = self._covers(picture, arcs)
         drawn += picture.glow([state.arc]) + picture.routes(routes, winners, tip)
-        drawn += picture.crosses(state.closed) + picture.nodes(state.ends)
+        drawn += (
+            picture.crosses(state.closed) + picture.nodes(state.ends) + self._start_ring(picture)
+        )
         return street_map(page, picture, drawn, partial(self._click_map, picture))
 
     def _as_diagram(
@@ -234,26 +278,22 @@ class RoadLab(Lab[State]):
         winners: Collection[Route],
     ) -> str:
         state = self._state
-        tips = [self._tip(picture, i, arc) for i, arc in enumerate(arcs)]
-
-        def arc_does(i: int) -> Attributes:
-            page.actions[f"arc:{i}", "delete"] = lambda _: self._close(i)
-            does = page.click(f"arc:{i}", tips[i], partial(self._hold, i), "arcs")
-            return does | as_the_arc(i) | {"aria_pressed": str(i == state.arc).lower()}
+        arc_does = partial(self._arc_button, page, picture, arcs)
 
         def as_the_arc(i: int) -> Attributes:
-            return {"data_key": f"arc:{i}", "data_tip": tips[i]}
+            return {"data_key": f"arc:{i}", "data_tip": self._tip(picture, i, arcs[i])}
 
         def node_does(node: Node) -> Attributes:
             key = f"node:{picture.layout.index[node]}"
-            spoken = f"travel to {node}" if state.next_end else f"travel from {node}"
-            return page.click(key, spoken, partial(self._set_end, state.next_end, node), "nodes")
+            spoken = f"travel from {node}" if state.start is None else f"travel to {node}"
+            return page.click(key, spoken, partial(self._click_node, node), "nodes")
 
         drawn = picture.glow([state.arc]) + picture.arcs(arc_does, state.closed)
         drawn += picture.routes(routes, winners, as_the_arc)
         if state.values:
             drawn += picture.values(arcs, state.objective, as_the_arc, state.closed)
         drawn += picture.crosses(state.closed) + picture.nodes(state.ends, node_does)
+        drawn += self._start_ring(picture)
         title = f"The network, with the {state.network.objectives[state.objective]} of each arc"
         # A live arc describes itself.
         shows = words.arcs(state.open_roads(arcs)) if page.still else ""
