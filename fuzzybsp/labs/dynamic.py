@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from itertools import product
 
 from ..drawing import svg, words
@@ -16,28 +16,33 @@ from ..drawing.svg import tag, text
 from ..drawing.svg_network import lights
 from ..dynamic import DynamicResult
 from ..inputs.limits import LimitError, check_iteration
-from ..network import Node, Path
-from ..trace import narration
-from ..trace.pivots import Choice
-from .parts.base import Lab
-from .parts.diagram import diagram, laid_out
+from ..network import Node
+from ..output.text import Listing
+from ..trace import dynamic_text, narration, paper_tables
+from ..trace.departure import Moment, TwoDynamicPrograms
+from ..trace.pivots import Choice, pointer
+from .parts.diagram import laid_out
 from .parts.page import WIDEST, Page
+from .parts.stepper import Stepper, Stepping, first_state
 
 MOST_NODES = 60
 TABLE, MAP = 350, 510
+SMALLEST_WITH_DIGITS = 28  # the side of a cell
 LEFT, TOP = 52, 36  # where the table's cells begin
 
 
 @dataclass(frozen=True)
-class Watch:
-    iteration: int
-    cell: tuple[Node, Node]
+class Watch(Stepping):
+    cell: tuple[Node, Node] = field(kw_only=True)
 
 
-class DynamicStepper(Lab[Watch]):
+class DynamicStepper(Stepper[Watch, DynamicResult]):
     """Step through the dynamic program (Algorithm 6.3, or 6.1), one pivot at a time.
 
     It shows the table of cells and, for the cell that is watched, the two routes that compete.
+
+    "Change an arc" redoes the run with the same options, and says where it first decides
+    otherwise. `network` is the network as edited.
 
     Parameters
     ----------
@@ -58,6 +63,9 @@ class DynamicStepper(Lab[Watch]):
     True
     """
 
+    _comparison = TwoDynamicPrograms
+    _unit = "i ="
+
     def __init__(
         self, result: DynamicResult, iteration: int = 0, cell: tuple[Node, Node] | None = None
     ) -> None:
@@ -69,11 +77,32 @@ class DynamicStepper(Lab[Watch]):
                 f"the stepper shows at most {MOST_NODES} nodes: use fuzzybsp.tables for more"
             )
         check_iteration(iteration, len(result.trace))
-        self._result = result
-        self._since = _first_filled(result)
         j, k = (result.source, result.target) if cell is None else cell
-        watch = Watch(int(iteration), cell=(network.node(j), network.node(k)))
-        super().__init__(f"Stepper for the {result.algorithm}", watch)
+        watched = network.node(j), network.node(k)
+        state = first_state(Watch, result, iteration=int(iteration), cell=watched)
+        super().__init__(f"Stepper for the {result.algorithm}", result, state)
+
+    def _look(self, moment: Moment) -> None:
+        self._change(iteration=moment.iteration, cell=moment.where)
+
+    def _verbose_text(self) -> str:
+        result = self._result
+        if not self._at:
+            return dynamic_text.opening(result)
+        text = dynamic_text.iteration(result, result.trace[self._at - 1])
+        return f"{text}\n\n{dynamic_text.ending(result)}" if self._at == len(result.trace) else text
+
+    def _paper_tables(self) -> dict[str, Listing]:
+        result, i = self._result, self._at
+        listings = {"The values f, as in Tables 5, 8 and 12": paper_tables.values(result, i)}
+        if result.score:
+            listings["Their R, as in Tables 6, 9 and 11"] = paper_tables.matrix(
+                result, i, result.score
+            )
+        listings["The pointers P, as in Tables 7, 10 and 13"] = paper_tables.matrix(
+            result, i, pointer
+        )
+        return listings
 
     def _draw(self, page: Page) -> None:
         result = self._result
@@ -81,8 +110,10 @@ class DynamicStepper(Lab[Watch]):
         j, k = self._state.cell
         choice = result.choice(j, k, i) if j != k else Choice(None, None, None)
         page.steps("i", "Pivot i", i, len(result.trace), self._setter("iteration"))
+        self._draw_top(page)
         self._draw_table(page)
         self._draw_choice(page, choice)
+        self._draw_on_request(page)
         page.hint = (
             "Click a cell to watch it. The pivot's row and column are boxed. "
             "A changed cell is underlined."
@@ -102,7 +133,7 @@ class DynamicStepper(Lab[Watch]):
     def _draw_choice(self, page: Page, choice: Choice) -> None:
         """The routes that compete for the watched cell, on the network and in a table."""
         result = self._result
-        network = result.network
+        network = self._state.network
         i = self._state.iteration
         j, k = self._state.cell
         picture = laid_out(self, page, network, MAP, 260 if len(network.nodes) <= 8 else 330)
@@ -113,32 +144,35 @@ class DynamicStepper(Lab[Watch]):
         for role, path in zip(roles, (choice.old, choice.through)):
             if not path:
                 continue
-            route = picture.layout.route(path)
-            styles[route] = STYLES[offered.index(path) % len(STYLES)]
+            route = self._run.route(path.arcs)
+            styles[route] = STYLES[offered.index(route) % len(STYLES)]
             wins = path == choice.kept
             score = [result.score(path)] if result.score else []
             cells = [role, path, *map(brief, path.values), *score, "wins" if wins else ""]
             rows.append(Row(cells, lights(route), styles[route], bold=wins))
-        kept = [picture.layout.route(choice.kept)] if choice.kept else []
-        over = picture.routes(styles, kept) + picture.nodes((j, k))
+        kept = [self._run.route(choice.kept.arcs)] if choice.kept else []
+        over = self._routes(picture, styles, kept) + picture.nodes((j, k))
         if i:
             over += picture.ring(result.trace[i - 1].node)
-        page.panel(MAP, diagram(page, picture, "", over))
+        page.panel(MAP, self._diagram(page, picture, "", over))
         score_title = ["R"] if result.score else []
         head = [f"cell [{j}, {k}]", "route", *network.objectives, *score_title, "outcome"]
         page.panel(WIDEST, page.table(head, rows, stacked=2 + len(network.objectives)))
 
-    def _offered(self, j: Node, k: Node) -> list[Path]:
+    def _offered(self, j: Node, k: Node) -> list[Route]:
         """Every route that the cell is ever offered, in order, so that each can keep its colour."""
 
-        def find() -> list[Path]:
-            paths: list[Path] = []
-            for i in range(len(self._result.trace) + 1):
-                choice = self._result.choice(j, k, i)
-                paths += filter(None, (choice.old, choice.through))
-            return list(dict.fromkeys(paths))
+        def find() -> list[Route]:
+            history = self._result.history
+            routes = [history.arcs(j, k, 0)]
+            for i, pivot in enumerate(history.network.nodes):
+                first = history.arcs(j, pivot, i)
+                second = first and history.arcs(pivot, k, i)
+                if first and second:
+                    routes.append(first + second)
+            return list(dict.fromkeys(self._run.route(arcs) for arcs in routes if arcs))
 
-        return self._remembered(("offered", j, k), find) if j != k else []
+        return self._remembered(("offered", j, k, self._state.question), find) if j != k else []
 
     def _draw_table(self, page: Page) -> None:
         i = self._state.iteration
@@ -152,9 +186,10 @@ class DynamicStepper(Lab[Watch]):
             drawn += tag("rect", x=LEFT, y=TOP + pivot, width=whole, height=side, css="pivot")
             drawn += tag("rect", x=LEFT + pivot, y=TOP, width=side, height=whole, css="pivot")
             changed = set(map(tuple, self._result.trace[i - 1].changed.tolist()))
+        filled = _filled(self._result, i)
         contents = ""
-        for row, column in product(range(len(nodes)), repeat=2):
-            square, content = self._cell(page, row, column, side, (row, column) in changed)
+        for place in product(range(len(nodes)), range(len(nodes))):
+            square, content = self._cell(page, place, side, place in filled, place in changed)
             drawn += square
             contents += content
         drawn += tag("g", contents, css="inert")
@@ -164,23 +199,24 @@ class DynamicStepper(Lab[Watch]):
         page.panel(TABLE, page.picture("The table of cells", width, height, drawn, shows=shows))
 
     def _cell(
-        self, page: Page, row: int, column: int, side: float, is_new: bool
+        self, page: Page, cell: tuple[int, int], side: float, is_filled: bool, is_new: bool
     ) -> tuple[str, str]:
         """A cell's square, and what is drawn in it."""
-        nodes = self._result.network.nodes
+        nodes = self._state.network.nodes
+        row, column = cell
         j, k = nodes[row], nodes[column]
         left, top = LEFT + side * column, TOP + side * row
         x, y = left + side / 2, top + side / 2
         place = {"x": left, "y": top, "width": side, "height": side}
-        if self._since.get((row, column), math.inf) > self._state.iteration:
+        if not is_filled:
             holds = "empty"
             content = ""
-        elif digits := self._digits(j, k, side):
+        elif side >= SMALLEST_WITH_DIGITS and (digits := self._digits(j, k, side)):
             holds = digits
             content = text(x, y, digits, "small middle")
         else:
             holds = "has a route"
-            content = tag("circle", cx=x, cy=y, r=min(4.0, side / 4), css="soft")
+            content = _kept("circle", cx=x, cy=y, r=min(4.0, side / 4), css="soft")
         if is_new:
             holds += ", changed"
             underline = f"M{x - 0.35 * side:.1f},{y + 0.3 * side:.1f}h{0.7 * side:.1f}"
@@ -191,12 +227,13 @@ class DynamicStepper(Lab[Watch]):
         watch = partial(self._change, cell=(j, k))
         does = page.click(f"cell:{row}.{column}", f"{tip}: {holds}", watch, "cells")
         css = "square changed" if is_new else "square"
-        return tag("rect", "", place, does, css=css, data_columns=len(nodes), data_tip=tip), content
+        square = _kept("rect", **place, **does, css=css, data_columns=len(nodes), data_tip=tip)
+        return square, content
 
     def _digits(self, j: Node, k: Node, side: float) -> str:
         """A filled cell's R, in as many digits as fit; or nothing, if it cannot be shown truly."""
         score = self._result.score
-        if not score or side < 28:
+        if not score:
             return ""
         path = self._result.path(j, k, self._state.iteration)
         assert path
@@ -208,14 +245,19 @@ class DynamicStepper(Lab[Watch]):
         return ""
 
 
-def _first_filled(result: DynamicResult) -> dict[tuple[int, int], int]:
-    """By row and column, the first iteration at which a cell holds a path."""
+@lru_cache(maxsize=2 * MOST_NODES**2)
+def _kept(name: str, **attributes: Hashable) -> str:
+    """An element of the table. They are many, and few of them change from one frame to the next."""
+    return tag(name, "", attributes)
+
+
+def _filled(result: DynamicResult, i: int) -> set[tuple[int, int]]:
+    """By row and column, the cells that hold a path after iteration i."""
     index = result.network.index
-    since = {(index[j], index[k]): 0 for j, k in result.history.direct}
-    for pivot in result.trace:
-        for row, column in pivot.changed.tolist():
-            since.setdefault((row, column), pivot.number)
-    return since
+    filled = {(index[j], index[k]) for j, k in result.history.direct}
+    for pivot in result.trace[:i]:
+        filled.update(map(tuple, pivot.changed.tolist()))
+    return filled
 
 
 def _margins(nodes: Sequence[Node], whole: float) -> str:

@@ -51,7 +51,7 @@ def test_tour(notebook):
     lab.drag("factor", 300, steps=80)  # a fast drag must end on its last value
     lab.says("At 3.00 times, the time of 2 → 5 is (45, 84, 261, 297). The winner is 1-3-5-6")
     lab.click(ARC["5 → 6"])
-    lab.says("It changes at 1.86")
+    lab.says("It changes between 1.86 and 1.87")
     lab.tap("algorithm:1")
     lab.says("The winner is 1-2-3-5-6")
     looks_right(lab)
@@ -270,3 +270,13 @@ def test_every_lab_fits_the_screen_and_a_finger_can_work_it(width, notebook):
     lab = Lab(page, "FrontLab")
     lab.swipe(lab.part("dot:bus").locator(".target"), 0, -25)
     assert "bus (2, 60)" not in lab.root.inner_text()
+
+
+def test_predicting_by_keyboard_stays_in_the_table(notebook):
+    lab = Lab(
+        notebook(["labs.LabelingStepper(fb.label_by_dominance(town, 1, 6))"]), "LabelingStepper"
+    )
+    lab.click("predict")
+    lab.press("label:0.1", "Enter", "Enter", "ArrowDown", "Enter")
+    lab.says("Right! Choose (3, 2)")
+    assert lab.page.evaluate("document.activeElement.dataset.group") == "waiting"

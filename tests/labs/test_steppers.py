@@ -138,3 +138,12 @@ def test_dynamic_stepper():
     (row, column), cell = styled(picture(lab), "pivot"), part(lab, "cell:2.2")
     assert (row.get("y"), column.get("x")) == (cell.get("y"), cell.get("x"))
     assert "1-3 stays ahead of 1-2-3: R 0.721 against 0.889" in click(lab, "back", "cell:0.2")
+
+
+def test_a_predictions_verdict_stands_with_the_table_that_was_clicked():
+    lab = labs.LabelingStepper(fb.label_by_dominance(SIX, 1, 6), 2)
+    click(lab, "predict", "label:2.1")
+    (table,) = (
+        x for x in styled(picture(lab), "fb-panel") if "chosen next" in "".join(x.itertext())
+    )
+    assert styled(table, "fb-asking")[0].text.startswith("Not (3, 1). Choose (3, 2)")
