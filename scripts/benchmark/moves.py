@@ -11,6 +11,7 @@ from statistics import median
 
 import fuzzybsp as fb
 from fuzzybsp import labs
+from fuzzybsp.labs.parts.stepper import Stepper
 from tests.support import reading
 from tests.support.jupyter_browser import Lab, jupyter
 from tests.support.static_host import static_host
@@ -52,11 +53,27 @@ def in_kernel() -> None:
             solve(city.with_arcs(city.arcs), 1, 23).ranked()
 
     print(f"the three algorithms alone: {1000 * seconds(three_algorithms, 80):.1f}")
+    there_and_back = [1] * 40 + [-1] * 40
     for lab, key, steps in (
-        (labs.NetworkLab(city, 1, 23, (5, 11)), "value0:b", [1] * 40 + [-1] * 40),
+        (labs.NetworkLab(city, 1, 23, (5, 11)), "value0:b", there_and_back),
         (labs.WhatIfLab(city, 1, 23, (5, 11)), "factor", [3] * 60),
         (labs.LabelingStepper(fb.label_by_dominance(city, 1, 23)), "iteration", [1] * 40),
         (labs.DynamicStepper(fb.dynamic_program(city, 1, 23)), "i", [1] * 23),
+        (
+            _editing(labs.LabelingStepper(fb.label_by_distance(city, 1, 23), 20)),
+            "value0:b",
+            there_and_back,
+        ),
+        (
+            _editing(labs.LabelingStepper(fb.label_by_dominance(city, 1, 23), 20)),
+            "value0:b",
+            there_and_back,
+        ),
+        (
+            _editing(labs.DynamicStepper(fb.dynamic_program(city, 1, 23), 17)),
+            "value0:b",
+            there_and_back,
+        ),
     ):
         gc.collect()  # or the imports' garbage is collected during some move
         if (key, "nudge") in lab._page.actions:
@@ -64,8 +81,16 @@ def in_kernel() -> None:
         else:
             events = [{"kind": "set", "key": key, "value": at} for at in accumulate(steps)]
         times = [1000 * seconds(partial(lab._receive, event)) for event in events]
-        print(f"{type(lab).__name__}: {median(times):.1f}, {max(times):.1f}")
+        print(f"{lab._title}, by {key}: {median(times):.1f}, {max(times):.1f}")
     _new_trips_on_the_map()
+    if "AGAINST" in os.environ:
+        own_benchmark(os.environ["AGAINST"], "labs")
+
+
+def _editing(stepper: Stepper) -> Stepper:
+    """With the arc in hand that the network lab has."""
+    reading.click(stepper, "editing", reading.arc(stepper.network, 5, 11))
+    return stepper
 
 
 def _new_trips_on_the_map() -> None:

@@ -33,7 +33,7 @@ def earlier_site(commit: str, beside: Path) -> Path:
     """That commit's site, in the same folder as another. It is built only once."""
     site = beside.with_name(commit)
     if not site.exists():
-        with _checked_out(commit) as folder:
+        with checked_out(commit) as folder:
             _python(folder, "scripts/export_pages.py", site, "--pyodide", os.environ["PYODIDE"])
     return site
 
@@ -41,7 +41,7 @@ def earlier_site(commit: str, beside: Path) -> Path:
 def own_benchmark(commit: str, part: str) -> None:
     """Run one part of the benchmark that the commit has."""
     print(f"At {commit}, by its own benchmark:", flush=True)
-    with _checked_out(commit) as folder:
+    with checked_out(commit) as folder:
         if (folder / RELEASED_BENCHMARK).exists():
             _python(folder, RELEASED_BENCHMARK, part)
         else:
@@ -49,7 +49,7 @@ def own_benchmark(commit: str, part: str) -> None:
 
 
 @contextmanager
-def _checked_out(commit: str) -> Iterator[Path]:
+def checked_out(commit: str) -> Iterator[Path]:
     with tempfile.TemporaryDirectory() as folder:
         archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
         subprocess.run(["tar", "-x"], input=archive, cwd=folder, check=True)
