@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import cycle
+from itertools import cycle, pairwise
 from typing import NamedTuple
 
 from ..drawing import svg
@@ -22,12 +22,11 @@ from .parts.results import cheapest_first
 from .parts.roads import ARC_PANEL, ArcName, RoadLab, Roads, by_route
 from .parts.shapes import with_value
 from .parts.solvers import ALGORITHMS, name_of, ranked
-from .parts.tipping import LARGEST_FACTOR, Reign, Winner, reigns
+from .parts.tipping import LARGEST_FACTOR, LAST_STOP, Reign, Winner, reigns
 
 MAP, CHART = 540, 320
 ROW = 40  # the height of one winner's name and bars
 MOST_ARCS = 300
-STOPS = 100 * LARGEST_FACTOR + 1
 
 
 @dataclass(frozen=True)
@@ -68,8 +67,8 @@ class WhatIfLab(RoadLab[Scaling]):
     >>> import fuzzybsp as fb
     >>> from fuzzybsp import labs
     >>> network = fb.Network.from_arcs([(1, 2, 4), (2, 3, 3), (1, 3, 10)], ["cost"])
-    >>> labs.WhatIfLab(network, 1, 3, arc=(1, 2))
-    What-if lab. At 1.00 times, the cost of 1 → 2 is 4. The winner is 1-2-3. It changes at 1.75.
+    >>> "It changes between 1.74 and 1.75." in repr(labs.WhatIfLab(network, 1, 3, arc=(1, 2)))
+    True
     """
 
     def __init__(
@@ -98,7 +97,7 @@ class WhatIfLab(RoadLab[Scaling]):
         self._change(factor=factor, news="")
 
     def _hold(self, arc: int) -> None:
-        self._change(arc=arc, news="", factor=1)
+        self._change(arc=arc, news="", factor=1, start=None)
 
     def _scaled(self, factor: float) -> list[Arc]:
         state = self._state
@@ -169,10 +168,15 @@ class WhatIfLab(RoadLab[Scaling]):
         name = state.network.objectives[state.objective]
         value = brief(arc.values[state.objective])
         closed = ", but it is closed" if state.arc in state.closed else ""
-        points = ", ".join(f"{reign.start:.2f}" for reign in self._swept.reigns[1:])
+        gaps = [
+            f"between {before.end:.2f} and {after.start:.2f}"
+            for before, after in pairwise(self._swept.reigns)
+        ]
         steady = f"No factor from 0 to {LARGEST_FACTOR} was found to change it."
-        tipping = f"It changes at {points}." if points else steady
-        page.say(f"At {state.factor:.2f} times, the {name} of {state.arc_name} is {value}{closed}.")
+        tipping = f"It changes {', and '.join(gaps)}." if gaps else steady
+        is_at_a_stop = state.factor == round(state.factor, 2)
+        factor = f"{state.factor:.2f}" if is_at_a_stop else f"{state.factor:.7g}"
+        page.say(f"At {factor} times, the {name} of {state.arc_name} is {value}{closed}.")
         page.say(f"The winner is {shortened(winner, 100)}. {'' if stale else tipping}".strip())
 
     def _draw_reigns(self, page: Page, stale: bool) -> None:
@@ -195,7 +199,7 @@ class WhatIfLab(RoadLab[Scaling]):
         about = f"factor on the {state.network.objectives[state.objective]} of {state.arc_name}"
         spoken = Spoken(about, state.factor, (0, LARGEST_FACTOR))
         across = axes.left, axes.right
-        does = page.scale("factor", spoken, (x, axes.bottom), across, STOPS, set_stop)
+        does = page.scale("factor", spoken, (x, axes.bottom), across, LAST_STOP + 1, set_stop)
         title = text(axes.left, 10, "Which route wins?", "bold")
         body = title + axes.frame(about) + tag("g", drawn, does)
         shows = " ".join(
@@ -229,7 +233,7 @@ def _bars(axes: Axes, sweep: Sweep) -> tuple[str, str]:
         own = [reign for reign in sweep.reigns if reign.route == route]
         for reign in own:
             left, right = axes.x(reign.start), axes.x(reign.end)
-            size = {"x": left, "y": y + 18, "width": right - left, "height": 16}
+            size = {"x": left, "y": y + 18, "width": max(right - left, 2.0), "height": 16}
             bars += tag("rect", "", size, lights(route), css=f"reign fill {style.name}")
         name = svg.fitted(sweep.names[route], axes.width)
         left = min(axes.x(own[0].start) + 5, axes.right - svg.width_of(name))

@@ -34,7 +34,7 @@ from tests.support.reading import (
 def test_what_if_lab(network, ends, point, winners):
     lab = labs.WhatIfLab(network, 1, network.nodes[-1], ends, "time")
     low, high = (float(bar.get("width")) for bar in styled(picture(lab), "reign"))
-    assert 3 * low / (low + high) == pytest.approx(point, abs=0.006)
+    assert 3 * low / (low + high) == pytest.approx(point, abs=0.011)
     for factor, winner in zip((point - 0.01, point + 0.01), winners):
         type_in(lab, times=factor)
         assert list(routes(lab).values()) == [winner]
@@ -42,7 +42,33 @@ def test_what_if_lab(network, ends, point, winners):
 
 def test_a_tipping_point_by_hand():
     network = fb.Network.from_arcs([(1, 2, 4), (2, 3, 3), (1, 3, 10)])  # 4 x + 3 = 10
-    assert "changes at 1.75." in repr(labs.WhatIfLab(network, 1, 3, (1, 2)))
+    assert "changes between 1.74 and 1.75." in repr(labs.WhatIfLab(network, 1, 3, (1, 2)))
+
+
+@pytest.mark.parametrize("ends", [(x.tail, x.head) for x in SIX.arcs])
+@pytest.mark.parametrize("objective", ["cost", "time"])
+def test_the_winners_differ_at_the_two_factors_that_are_named(ends, objective):
+    def winner(factor):
+        value = SIX.path(*ends)[objective] * float(factor)
+        return fb.label_by_distance(SIX.with_arc(*ends, **{objective: value}), 1, 6).ranked()[0]
+
+    lab = labs.WhatIfLab(SIX, 1, 6, ends, objective)
+    said = re.findall(r"between (\S+) and (\d\.\d\d)", repr(lab))
+    assert said or winner(0).nodes == winner(3).nodes
+    for low, high in said:
+        assert float(high) - float(low) == pytest.approx(0.01)
+        assert winner(low).nodes != winner(high).nodes
+        assert f"The winner is {winner(high)}." in type_in(lab, times=high)
+
+
+def test_a_tie_at_zero_changes_after_zero():
+    network = fb.Network.from_arcs([(1, 3, 5), (1, 2, 0), (2, 3, 0), (3, 4, 1)], ["cost"])
+    lab = labs.WhatIfLab(network, 1, 4, (1, 3))  # at 0, the two ways to node 3 tie
+    assert "It changes between 0.00 and 0.01." in repr(lab)
+
+
+def test_a_factor_between_two_stops_is_said_as_it_was_typed():
+    assert "At 1.865 times" in type_in(labs.WhatIfLab(SIX, 1, 6, (5, 6), "time"), times=1.865)
 
 
 def test_what_if_at_the_limits_of_a_value():
@@ -65,16 +91,16 @@ def test_the_factors_handle():
     assert "At 1.49 times, the cost of 1 → 2 is 5.96. The winner is 1-2-3." in nudge(
         lab, "factor", 49
     )
-    assert "The winner is 1-3. It changes at 1.50." in nudge(lab, "factor", 2)
+    assert "The winner is 1-3. It changes between 1.49 and 1.50." in nudge(lab, "factor", 2)
     assert "At 3.00 times, the cost of 1 → 2 is 12." in drag(lab, "factor", 900)
     assert "the factor goes from 0 to 3" in type_in(lab, times=3.1)
 
 
 def test_each_control_moves_the_tipping_point():
     lab = two_ways()
-    assert "changes at 1.50." in repr(lab)
-    assert "changes at 0.75." in type_in(lab, value0_a=8)
-    assert "changes at 0.50." in click(lab, "undo", "prefer:1")  # 4 x = 2
+    assert "between 1.49 and 1.50." in repr(lab)
+    assert "between 0.74 and 0.75." in type_in(lab, value0_a=8)
+    assert "between 0.50 and 0.51." in click(lab, "undo", "prefer:1")  # 4 x = 2
     click(lab, "prefer:0", "look at:1")
     assert "1-3 wins from 1.50 to 3.00." in heard(lab)  # 2 + 1 = 1 + 6 / (2 x)
     click(lab, arc(lab.network, 1, 3))
@@ -109,3 +135,4 @@ def test_closing_the_arc_in_hand_keeps_its_factor():
     lab = two_ways()
     type_in(lab, times=2)
     assert "At 2.00 times, the cost of 1 → 2 is 8, but it is closed" in delete(lab, "arc:0")
+    assert "the cost of 1 → 3 is 2. The winner is 1-3." in click(lab, "arc:1")

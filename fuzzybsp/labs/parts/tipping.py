@@ -8,40 +8,41 @@ from ...drawing.layout import Route
 
 Winner = Route | None  # None where there is no path, or the run is too large
 LARGEST_FACTOR = 3
-SAMPLES = 60
-PRECISION = 0.001
+LAST_STOP = 100 * LARGEST_FACTOR  # the handle stops at every hundredth
+STRIDE = 5  # stops between samples
 
 
 class Reign(NamedTuple):
+    """`route` was seen to win at both `start` and `end`. The next reign starts one stop later."""
+
     start: float
     end: float
     route: Winner
 
 
 class Sample(NamedTuple):
-    factor: float
+    stop: int
     winner: Winner
 
 
 def reigns(winner_at: Callable[[float], Winner]) -> list[Reign]:
     """Sample every 0.05, and bisect each change. A reign between two like samples is missed."""
 
-    def sample(factor: float) -> Sample:
-        return Sample(factor, winner_at(factor))
+    def sample(stop: int) -> Sample:
+        return Sample(stop, winner_at(stop / 100))
 
     def changes(low: Sample, high: Sample) -> list[Sample]:
-        """Each factor between these two at which a winner takes over."""
+        """Each stop after `low`, up to `high`, at which a winner takes over."""
         if low.winner == high.winner:
             return []
-        halfway = (low.factor + high.factor) / 2
-        if high.factor - low.factor < PRECISION:
-            return [Sample(halfway, high.winner)]
-        middle = sample(halfway)
+        if high.stop == low.stop + 1:
+            return [high]
+        middle = sample((low.stop + high.stop) // 2)
         return changes(low, middle) + changes(middle, high)
 
-    samples = [sample(LARGEST_FACTOR * i / SAMPLES) for i in range(SAMPLES + 1)]
+    samples = [sample(stop) for stop in range(0, LAST_STOP + 1, STRIDE)]
     starts = [samples[0]]
     for low, high in pairwise(samples):
         starts += changes(low, high)
-    ends = [start.factor for start in starts[1:]] + [LARGEST_FACTOR]
-    return [Reign(start.factor, end, start.winner) for start, end in zip(starts, ends)]
+    ends = [start.stop - 1 for start in starts[1:]] + [LAST_STOP]
+    return [Reign(start.stop / 100, end / 100, start.winner) for start, end in zip(starts, ends)]
