@@ -1,31 +1,27 @@
-"""The network editor."""
+"""The network editor, as it is drawn. Its changes and files are in parts/desk and parts/saving."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
 from functools import partial
-from itertools import product
 from os import PathLike
 from pathlib import Path
 
 from ..drawing import html
-from ..drawing.layout import MOST_NAMED, Layout, Route
+from ..drawing.layout import Layout, Route
 from ..drawing.svg import Attributes, tag
 from ..drawing.svg_network import NetworkPicture, Styles
 from ..files.writer import csv_text
-from ..fuzzy import Trapezoid
-from ..inputs.limits import LimitError
 from ..network import Arc, Network, Node, without_repeats
 from ..output.text import count, shortened
 from .parts import results
-from .parts.base import Lab
-from .parts.keeping import KeptFile
-from .parts.page import Box, Event, Page, Spoken, clamp, left_to_the_front_end
-from .parts.shapes import value_boxes, value_picture, with_value
-from .parts.sketch import CANVAS, MARGIN, Place, Ruler, Sketch, on_screen, rulers
+from .parts.desk import Desk, DeskLab, sketch_of
+from .parts.page import Box, Page, Spoken, left_to_the_front_end
+from .parts.saving import Saving
+from .parts.shapes import value_boxes, value_picture
+from .parts.sketch import CANVAS, MARGIN, on_screen
 from .parts.solvers import ranked
 
-MAP, SIDE, MOST_ARCS = 560, 300, 300
+MAP, SIDE = 560, 300
 HELP = (
     "Click an empty spot to add a node.",
     "Click two nodes to join them.",
@@ -36,19 +32,7 @@ HELP = (
 )
 
 
-@dataclass(frozen=True)
-class Desk:
-    sketch: Sketch
-    node: Node | None = None  # in hand
-    arc: Arc | None = None  # in hand
-    first: Arc | None = None  # that arc, when it was picked up
-    ends: tuple[Node | None, Node | None] = (None, None)  # by default, the first node and the last
-    objective: int = 0
-    chart: int = 0
-    news: str = ""
-
-
-class NetworkEditor(Lab[Desk]):
+class NetworkEditor(DeskLab):
     """Draw a network, or change a given one, and see its front as you go.
 
     The front is that of exact labeling (Algorithm 5.7). `network` is what was drawn.
@@ -83,16 +67,11 @@ class NetworkEditor(Lab[Desk]):
                 f"NetworkEditor takes a Network, not {network!r:.40}. For a file, use keep="
             )
         self._given = network
-        self._blank = _sketch_of(network)  # what Start again goes back to
-        self._saved_as: dict[Path, KeptFile] = {}
-        self._kept = None if keep is None else KeptFile(keep)
-        self._aside = None if keep is None else KeptFile(Path(keep).with_suffix(".set-aside.csv"))
-        self._file = "my_drawing.csv"
         self._styles: Styles = {}
-        self._saved, problem = self._open_kept()
-        self._rulers = rulers(list({place for _, place in self._saved.places + self._blank.places}))
-        super().__init__("Network editor", Desk(self._saved))
-        self._problem = problem
+        blank = sketch_of(network)
+        self._files = Saving(keep, blank)
+        super().__init__("Network editor", self._files.opened, blank)
+        self._problem = self._files.problem
 
     @property
     def network(self) -> Network:
@@ -122,151 +101,30 @@ class NetworkEditor(Lab[Desk]):
         self._state = Desk(self._blank)
 
     def _put_aside(self) -> None:
-        """Undo lasts only as long as this Python, so a kept drawing also goes to a second file."""
-        if self._aside and self._state.sketch != self._blank and self._state.sketch.places:
-            self._aside.read()
-            self._aside.write(self.network)
+        """Undo lasts only as long as this Python, so a kept drawing gets a file of its own."""
+        if self._files.shelf and self._state.sketch != self._blank and self._state.sketch.places:
+            self._files.shelf.put_aside(self.network)
 
     def _bring_back(self) -> None:
-        """It changes places with the present drawing, so that neither is lost."""
-        assert self._aside
-        earlier = _sketch_of(self._aside.read())
+        """Each press goes one further back, and from the oldest to the latest."""
+        assert self._files.shelf
+        earlier = sketch_of(self._files.shelf.before(self.network))
         self._put_aside()
-        self._state = Desk(earlier, news="This is the drawing from before you started again.")
-
-    # Files
-
-    def _open_kept(self) -> tuple[Sketch, str]:
-        if not self._kept:
-            return self._blank, ""
-        self._saved_as[self._kept.path] = self._kept
-        try:
-            found = self._kept.read()
-            return _sketch_of(found) if found else self._blank, ""
-        except (ValueError, OSError) as error:
-            self._kept.known = None
-            self._kept.reason = "it could not be opened"
-            problem = f"{self._kept.name} could not be opened, and is left alone ({error})."
-            return self._blank, problem
+        self._state = Desk(earlier, news="This is an earlier drawing. Press again for another.")
 
     def _settle(self) -> None:
-        if self._kept and self._state.sketch != self._saved:
-            try:
-                self._kept.write(self.network)
-                self._saved = self._state.sketch
-            except (ValueError, OSError) as error:
-                self._problem = (
-                    f"This drawing is not saved: {error}. Under More, save it by another name."
-                )
-
-    def _set_file(self, typed: str) -> None:
-        self._file = typed.strip()
-
-    def _file_name(self) -> str:
-        if self._file.lower().endswith(".csv"):
-            return self._file
-        return f"{self._file or 'my_drawing'}.csv"
+        try:
+            self._files.keep(self._state, self.network)
+        except (ValueError, OSError) as error:
+            self._problem = (
+                f"This drawing is not saved: {error}. Under More, save it by another name."
+            )
 
     def _save(self) -> None:
-        file = KeptFile(self._file_name())
-        self._saved_as.setdefault(file.path, file).write(self.network)
-        self._change(news=f"Saved as {file.name}.")
-
-    # Changes
-
-    def _set(
-        self, sketch: Sketch, node: Node | None = None, arc: Arc | None = None, news: str = ""
-    ) -> None:
-        _check_room(len(sketch.places), len(sketch.arcs))
-        self._change(sketch=sketch, node=node, arc=arc, first=arc, news=news)
-
-    def _spot(self, place: Place) -> Place:
-        """Where on the canvas a position is."""
-        return self._rulers[0].along(place[0]), self._rulers[1].along(place[1])
-
-    def _place(self, spot: Place) -> Place:
-        """The position at a spot, or at the nearest one that is on the canvas."""
-        x, y = (round(clamp(along, MARGIN, size - MARGIN)) for along, size in zip(spot, CANVAS))
-        return float(self._rulers[0].coordinate(x)), float(self._rulers[1].coordinate(y))
-
-    def _add_node(self, spot: Place | None = None) -> None:
-        sketch = self._state.sketch
-        taken = [self._spot(place) for _, place in sketch.places]
-
-        def room(spot: Place) -> float:
-            return min((abs(spot[0] - x) + abs(spot[1] - y) for x, y in taken), default=0)
-
-        if spot is None:
-            grid = product(range(40, CANVAS[0], 65), (128, 208, 48, 168, 88))
-            spot = max(grid, key=room)
-        name = sketch.free_name()
-        self._set(sketch.with_node(name, self._place(spot)), news=f"Added node {name}.")
-
-    def _click_canvas(self, screen: Ruler, event: Event) -> None:
-        if self._state.node is None:
-            self._add_node((screen.coordinate(event.x or 0), CANVAS[1] - (event.y or 0)))
-        else:
-            self._set(self._state.sketch)
-
-    def _click_node(self, node: Node) -> None:
-        held = self._state.node
-        sketch = self._state.sketch
-        if held is None:
-            news = f"Node {node} is picked. Pick another to draw an arc to it."
-            self._set(sketch, node, news=news)
-        elif held == node:
-            self._set(sketch, news=f"Node {node} is no longer picked.")
-        else:
-            sketch = sketch.with_new_arc(held, node)
-            news = f"Added {held} → {node}. Its values are made up: set your own."
-            self._set(sketch, arc=sketch.arcs[-1], news=news)
-
-    def _move(self, node: Node, screen: Ruler, event: Event) -> None:
-        sketch = self._state.sketch
-        x, y = self._spot(dict(sketch.places)[node])
-        pixels = 1 if event.kind == "drag" else 8
-        spot = x + pixels * event.dx * screen.unit, y - pixels * event.dy
-        self._change(sketch=sketch.with_node(node, self._place(spot)))
-
-    def _rename(self, name: str) -> None:
-        old = self._state.node
-        sketch, new = self._state.sketch.renamed(old, name)
-        self._set(sketch, new)
-        self._change(ends=tuple(new if end == old else end for end in self._state.ends))
-
-    def _edit(self, objective: int, value: Trapezoid) -> None:
-        old = self._state.arc
-        if old:
-            new = with_value(old, objective, value)
-            self._change(sketch=self._state.sketch.with_arc_replaced(old, new), arc=new, news="")
-
-    def _delete_node(self, node: Node) -> None:
-        self._set(self._state.sketch.without_node(node), news=f"Deleted node {node}.")
-
-    def _delete_arc(self, arc: Arc) -> None:
-        self._set(self._state.sketch.with_arc_replaced(arc), news=f"Deleted {arc}.")
-
-    def _both_ways(self, arc: Arc) -> None:
-        back = Arc(arc.head, arc.tail, arc.values)
-        sketch = self._state.sketch.with_arc_replaced(arc, arc, back)
-        self._set(sketch, arc=back, news=f"Added {back}.")
-
-    def _set_end(self, which: int) -> None:
-        ends = list(self._state.ends)
-        ends[which] = self._state.node
-        self._change(ends=tuple(ends), node=None)
+        self._files.save_by_name(self.network)
+        self._change(news=f"Saved as {self._files.name}.")
 
     # Drawing
-
-    def _trip(self, network: Network) -> list[Node]:
-        """The ends that were chosen, if they are still there; or else the first node and last."""
-        if not network.nodes:
-            return []
-        source, target = self._state.ends
-        return [
-            source if source in network.index else network.nodes[0],
-            target if target in network.index else network.nodes[-1],
-        ]
 
     def _draw(self, page: Page) -> None:
         state = self._state
@@ -296,21 +154,24 @@ class NetworkEditor(Lab[Desk]):
         elif network.arcs:
             words.append(f"From {ends[0]} to {ends[1]} the front has {count(len(found), 'route')}.")
         page.say(" ".join([*words, state.news]).strip())
-        page.hint = f"Each change is saved to {self._kept.name}." if self._kept else ""
+        kept = self._files.kept
+        page.hint = f"Each change is saved to {kept.name}." if kept else ""
 
     def _draw_controls(self, page: Page, network: Network) -> None:
         page.controls.append(page.button("add", "Add a node", self._add_node))
-        if self._aside and self._aside.path.is_file():
-            bring_back = page.button("bring back", "Bring back the last drawing", self._bring_back)
+        if self._files.shelf and not self._files.shelf.is_empty:
+            bring_back = page.button(
+                "bring back", "Bring back an earlier drawing", self._bring_back
+            )
             page.controls.append(bring_back)
         shown = self._state.objective
-        name = Box("file", "File name", self._file, self._set_file)
+        name = Box("file", "File name", self._files.typed_name, self._files.set_name)
         download = left_to_the_front_end if network.nodes else None
         page.extras += [
             page.choice("look at", "Look at", network.objectives, shown, self._setter("objective")),
             page.boxes("", name),
             page.button("save", "Save as CSV", self._save if network.nodes else None),
-            page.button("download", "Download", download, data_save=Path(self._file_name()).name),
+            page.button("download", "Download", download, data_save=Path(self._files.name).name),
         ]
         page.file = "\ufeff" + csv_text(self.network) if page.more else ""
 
@@ -396,19 +257,3 @@ class NetworkEditor(Lab[Desk]):
             page.group("", start, finish, delete),
             tag("div", "Click another node to draw an arc to it."),
         ]
-
-
-def _check_room(nodes: int, arcs: int) -> None:
-    if nodes > MOST_NAMED or arcs > MOST_ARCS:
-        raise LimitError(f"the editor has room for {MOST_NAMED} nodes and {MOST_ARCS} arcs")
-
-
-def _sketch_of(network: Network | None) -> Sketch:
-    if network is None:
-        return Sketch(("cost", "time"))
-    _check_room(len(network.nodes), len(network.arcs))
-    places = dict(network.positions)
-    if network.nodes and not places:
-        spots = Layout(network, *CANVAS).centres.round().tolist()
-        places = {node: (x, y) for node, (x, y) in zip(network.nodes, spots)}
-    return Sketch(network.objectives, tuple(places.items()), network.arcs)

@@ -239,8 +239,7 @@ def test_the_last_drawing_comes_back_after_starting_again_and_a_restart(tmp_path
 def test_starting_again_leaves_a_file_of_the_users_own_alone(tmp_path):
     (tmp_path / "d.set-aside.csv").write_text("my notes")
     lab = labs.NetworkEditor(keep=tmp_path / "d.csv")
-    assert "That did not work" in click(lab, "add", "reset")
-    assert len(lab.network.nodes) == 1
+    assert "1 node" in click(lab, "add", "reset", "bring back")
     assert (tmp_path / "d.set-aside.csv").read_text() == "my notes"
 
 
@@ -249,3 +248,44 @@ def test_each_step_of_drawing_is_announced():
     said = [click(lab, key) for key in ("add", "add", "node:0", "node:1", "delete")]
     news = ["Added node 1", "Added node 2", "Node 1 is picked", "Added 1 → 2", "Deleted 1 → 2"]
     assert all(words in sentence for words, sentence in zip(news, said))
+
+
+def test_no_number_of_fresh_starts_loses_a_drawing():
+    lab = labs.NetworkEditor(keep="d.csv")
+    click(lab, "add", "add", "add", "node:0", "node:1")
+    real = lab.network
+    click(lab, "reset", "add", "reset", "add", "add", "reset")
+    lab = labs.NetworkEditor(keep="d.csv")
+    seen = []
+    for _ in range(4):
+        click(lab, "bring back")
+        seen.append(lab.network)
+    assert [len(network.nodes) for network in seen] == [2, 1, 3, 2]
+    assert seen[2] == real
+    assert len(list(Path().glob("d.set-aside*"))) == 3
+
+
+def test_renaming_keeps_the_trip_and_so_does_a_restart():
+    lab = labs.NetworkEditor(keep="d.csv")
+    click(lab, "add", "add", "add", "node:0", "node:1", "node:1", "node:2", "node:0")
+    assert "From Home to 3 the front has 1 route" in type_in(lab, name="Home")
+    click(lab, "canvas", "node:1")
+    assert "From Home to Campus the front has 1 route" in type_in(lab, name="Campus")
+    assert "From Home to Campus" in repr(labs.NetworkEditor(keep="d.csv"))
+
+
+def test_a_chosen_end_follows_its_new_name_and_a_forced_change_is_said():
+    lab = labs.NetworkEditor(SIX)
+    assert "The trip is now from 1 to 7" in click(lab, "add")
+    click(lab, "node:4", "to here", "node:4")
+    assert "From 1 to Mill" in type_in(lab, name="Mill")
+    assert "trip is now" not in click(lab, "add")
+    assert "Deleted node Mill. The trip is now from 1 to 7" in delete(lab, "node:7")
+
+
+def test_a_file_that_holds_no_trip_is_left_alone():
+    Path("d.trip.json").write_text("my notes")
+    lab = labs.NetworkEditor(SIX, keep="d.csv")
+    assert "not saved" not in click(lab, "add")
+    assert "d.trip.json is left alone" in click(lab, "node:1", "from here")
+    assert Path("d.trip.json").read_text() == "my notes"

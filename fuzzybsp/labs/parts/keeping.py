@@ -4,6 +4,7 @@ import io
 import os
 import warnings
 from os import PathLike
+from pathlib import Path
 
 from ...files.reader import MAX_BYTES, read_network
 from ...files.writer import csv_text
@@ -45,18 +46,22 @@ class KeptFile:
         return network
 
     def write(self, network: Network) -> None:
-        """Whole or not at all: a draft beside the file takes its place in one step."""
         content = encoded(self.path, csv_text(network))
         if self._content() not in (None, self.known, content):
             raise ValueError(f"{self.name} is left alone, because {self.reason}")
-        draft = self.path.with_name(f"{self.path.name}.{os.urandom(4).hex()}.tmp")
-        self.path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            draft.write_bytes(content)
-            draft.replace(self.path)
-        finally:
-            draft.unlink(missing_ok=True)
+        replace_whole(self.path, content)
         self.known = content
+
+
+def replace_whole(path: Path, content: bytes) -> None:
+    """Whole or not at all: a draft beside the file takes its place in one step."""
+    draft = path.with_name(f"{path.name}.{os.urandom(4).hex()}.tmp")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    try:
+        draft.write_bytes(content)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
 
 
 def _is_bare_header(content: bytes) -> bool:
