@@ -21,14 +21,14 @@ from ..network import Network, Node
 from ..output.text import count
 from .network import Comparison, NetworkLab
 from .parts.diagram import Ends
-from .parts.page import Box, Event, Page
+from .parts.page import WIDEST, Box, Event, Page
 
 AUTOMATIC, NONE = "(automatic)", "(none)"
 ENDINGS = ".csv,.tsv,.txt,.tntp,.xlsx"
 PARTS = ("First column", "Second", "Third", "Fourth")
 
 
-class File(NamedTuple):
+class ChosenFile(NamedTuple):
     name: str
     content: bytes
     columns: list[str]
@@ -38,7 +38,7 @@ class File(NamedTuple):
 
 @dataclass(frozen=True)
 class Uploaded(Comparison):
-    file: File | None = None
+    file: ChosenFile | None = None
     report: str = "Upload a CSV, TSV, TNTP or xlsx file to replace this network."
 
 
@@ -54,7 +54,7 @@ class UploadLab(NetworkLab):
     network : Network
         The network to show until a file is uploaded.
     source, target : Node
-        The ends of the first trip. For an uploaded network, the lab picks a long one.
+        The ends of the first trip. For an uploaded network, the lab guesses one, and says so.
 
     Examples
     --------
@@ -76,7 +76,7 @@ class UploadLab(NetworkLab):
         """Go back to the network as it was read."""
         state = self._state
         is_uploaded = state.network is not self._first.network
-        source, target = _long_trip(state.network) if is_uploaded else self._first.ends
+        source, target = _guessed_trip(state.network) if is_uploaded else self._first.ends
         fresh = Uploaded.at_first(state.network, source, target)
         self._state = replace(fresh, file=state.file, report=state.report)
 
@@ -86,27 +86,28 @@ class UploadLab(NetworkLab):
             problem = f"{name} is over {MAX_BYTES // 10**6} MB: use read_network with max_bytes."
             self._change(file=None, report=f"{problem} The lab is unchanged.")
             return
-        self._read(File(name, event.content, _column_names(event.content), menus={}))
+        self._read(ChosenFile(name, event.content, _column_names(event.content), menus={}))
 
-    def _choose(self, file: File, key: str, column: str) -> None:
+    def _choose(self, file: ChosenFile, key: str, column: str) -> None:
         menus = {name: chosen for name, chosen in file.menus.items() if name != key}
         left_open = column == AUTOMATIC or (column == NONE and key != "direction")
         self._read(file._replace(menus=menus if left_open else menus | {key: column}))
 
-    def _read(self, file: File) -> None:
+    def _read(self, file: ChosenFile) -> None:
         stream = io.BytesIO(file.content)
         stream.name = file.name
         try:
             with warnings.catch_warnings(record=True, action="always") as notes:
                 network = read_network(stream, **_options(file))
-            source, target = _long_trip(network)
+            source, target = _guessed_trip(network)
             fresh = Uploaded.at_first(network, source, target)
         except ValueError as error:
             self._change(file=file, report=f"{error}. The lab is unchanged.")
             self._more = self._more or bool(file.columns)  # the menus may be the way out
             return
         size = f"{count(len(network.nodes), 'node')} and {count(len(network.arcs), 'arc')}"
-        report = " ".join([f"Read {file.name}: {size}.", *(f"{note.message}." for note in notes)])
+        guess = f"The lab guessed a trip, {source} to {target}: click two nodes for another."
+        report = " ".join([f"Read {file.name}: {size}.", guess, *(f"{x.message}." for x in notes)])
         self._state = replace(fresh, file=file, report=report)
 
     def _draw(self, page: Page) -> None:
@@ -120,10 +121,10 @@ class UploadLab(NetworkLab):
             page.controls.append(two_way)
         if file and file.columns:
             self._draw_menus(page, file)
-        page.say(self._state.report)
+        page.panel(WIDEST, page.say_here(self._state.report))  # right under the button
         super()._draw(page)
 
-    def _draw_menus(self, page: Page, file: File) -> None:
+    def _draw_menus(self, page: Page, file: ChosenFile) -> None:
         def menu(key: str, label: str, *first: str) -> Box:
             chosen = file.menus.get(key, first[0])
             choose = partial(self._choose, file, key)
@@ -153,7 +154,7 @@ def _column_names(content: bytes) -> list[str]:
     return []
 
 
-def _options(file: File) -> dict[str, Any]:
+def _options(file: ChosenFile) -> dict[str, Any]:
     """What the menus say, as keywords for `read_network`."""
     objectives = {}
     for i in (1, 2):
@@ -169,11 +170,18 @@ def _options(file: File) -> dict[str, Any]:
     return options
 
 
-def _long_trip(network: Network) -> Ends:
-    """A node with the fewest ways in, and the node most arcs away from it."""
+def _guessed_trip(network: Network) -> Ends:
+    """As in the editor, from the lowest node to the highest, if a path leads there.
+
+    Otherwise from a node with the fewest ways in, to the node most arcs away from it.
+    """
     import networkx as nx
 
     graph = network.to_networkx()
+    first, last = network.nodes[0], network.nodes[-1]
+    is_numbered = isinstance(first, int) and isinstance(last, int)
+    if is_numbered and first != last and nx.has_path(graph, first, last):
+        return first, last
     with_a_way_out = [node for node in graph if graph.out_degree(node)]
     source = min(with_a_way_out or graph, key=graph.in_degree)
     nearest_first = list(nx.single_source_shortest_path_length(graph, source))

@@ -3,7 +3,7 @@
 import fuzzybsp as fb
 from fuzzybsp import labs
 from tests.support.networks import SIX
-from tests.support.reading import click, type_in, upload
+from tests.support.reading import click, picture, styled, type_in, upload
 
 
 def test_upload_lab():
@@ -32,3 +32,19 @@ def test_the_menus_for_direction_and_a_second_objective():
     assert lab.network == fb.Network.from_arcs(arcs, names, undirected=True)
     type_in(lab, direction="(none)", objective2_3="(none)")
     assert lab.network == fb.Network.from_arcs([("a", "b", 7, (1, 2, 3))], names)
+
+
+def test_an_uploaded_drawing_has_the_editors_trip_and_the_guess_is_said():
+    lab = labs.UploadLab(SIX, 1, 6)
+    rows = "".join(f"{j},{k},1\n" for j, k in ["12", "13", "24", "34", "45", "35", "15"])
+    assert "guessed a trip, 1 to 5: click two nodes" in upload(
+        lab, "d.csv", f"from,to,cost\n{rows}"
+    )
+    assert "The trip is from 1 to 5." in repr(lab)
+
+
+def test_what_is_wrong_with_a_file_is_said_right_under_the_button():
+    lab = labs.UploadLab(SIX, 1, 6)
+    for content, words in [("", "there is no header"), ("%PDF-1.7", "this is a PDF")]:
+        upload(lab, "file.csv", content)
+        assert words in styled(picture(lab), "fb-panel")[0].text
