@@ -15,10 +15,10 @@ from ..inputs.names import objective_index
 from ..network import Network, Node, trip
 from ..output.text import count, shortened
 from ..ranking import rank
-from .map import LATE, ON_TIME, rides, some
 from .parts.base import Lab
 from .parts.diagram import laid_out
 from .parts.page import Box, Page, Spoken, clamp
+from .parts.rides import LATE, ON_TIME, Units, rides, some, with_units
 from .parts.solvers import exact_front
 
 WEIGHTS = 0, 0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5, 7, 10, 15, 20, 30, 50, 70, 100, 200, 500, 1e3
@@ -54,6 +54,8 @@ class ChoiceLab(Lab[Wishes]):
     objective : str, optional
         The objective that the deadline is on. By default the one with "time" in its name, or else
         the second. It has one weight, and the first of the other objectives has the other.
+    units : dict, optional
+        What each objective is measured in, such as ``{"time": "seconds"}``.
 
     Examples
     --------
@@ -65,11 +67,18 @@ class ChoiceLab(Lab[Wishes]):
     """
 
     def __init__(
-        self, network: Network, source: Node, target: Node, objective: str | None = None
+        self,
+        network: Network,
+        source: Node,
+        target: Node,
+        objective: str | None = None,
+        *,
+        units: Units = None,
     ) -> None:
         self._ends = trip(network, source, target)
         self._network = network
         self._names = network.objectives
+        self._titles = with_units(self._names, units)
         if len(self._names) < 2:
             raise ValueError("ChoiceLab weighs objectives against each other, so it needs two")
         self._paths, problem = exact_front(network, source, target)
@@ -108,6 +117,7 @@ class ChoiceLab(Lab[Wishes]):
         late = set(range(len(paths))) - allowed
         best = min(sorted(allowed), key=self._score, default=None)
 
+        page.trip = self._ends
         self._draw_controls(page)
         picture = laid_out(self, page, self._network, MAP, 350)
         page.panel(MAP, rides(page, picture, paths, best, self._ends, click=None, late=late))
@@ -128,7 +138,7 @@ class ChoiceLab(Lab[Wishes]):
         if late:
             page.say("The late ones are dashed and grey, and their dots are hollow.")
         name = f"route {best + 1}" if len(str(paths[best])) > 30 else str(paths[best])
-        values = words.values(self._names, paths[best].values)
+        values = words.values(self._titles, paths[best].values)
         page.say(
             f"Of those on time, the weights choose {name}: {values}. "
             f"Its necessity is {sure[best]:.2f}."
@@ -160,7 +170,7 @@ class ChoiceLab(Lab[Wishes]):
     def _in_words(self, allowed: set[int]) -> str:
         routes = [
             f"Route {n + 1}, {'on time' if n in allowed else 'late'}: "
-            f"{words.values(self._names, path.values)}."
+            f"{words.values(self._titles, path.values)}."
             for n, path in enumerate(self._paths)
         ]
         return words.listed(routes)
@@ -170,7 +180,7 @@ class ChoiceLab(Lab[Wishes]):
         pairs = [(path.values[across], path.values[up]) for path in self._paths]
         width = page.fit(CHARTS)
         axes = trade_off_axes((54, 12, width - 72, 160), pairs)
-        drawn = axes.frame(f"mean {self._names[across]}", f"mean {self._names[up]}")
+        drawn = axes.frame(f"mean {self._titles[across]}", f"mean {self._titles[up]}")
         for n in some(len(pairs)):
             tip = "\n".join([shortened(self._paths[n], 40), *map(brief, pairs[n])])
             style = REST._replace(name="s4" if n in allowed else "late")
@@ -211,7 +221,7 @@ class ChoiceLab(Lab[Wishes]):
         spoken = Spoken("deadline", state.deadline, self._limits)
         does = page.scale("deadline", spoken, (x, 0), (axes.left, axes.right), stops, set_stop)
         slider = tag("g", drawn + tag("g", knob, css="knob ink"), does)
-        frame = axes.frame(self._names[self._timed], "membership")
+        frame = axes.frame(self._titles[self._timed], "membership")
         return page.picture("The routes against the deadline", width, 172, frame, slider)
 
 

@@ -2,27 +2,22 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 
-from ..drawing import svg
-from ..drawing.style import GREY, REST, STYLES, Style, brief, centre
-from ..drawing.svg import Attributes, tag
+from ..drawing.style import REST, STYLES, brief, centre
 from ..drawing.svg_charts import trade_off_axes
 from ..drawing.svg_network import NetworkPicture
 from ..network import Network, Node, Path, trip
-from ..output.text import count, shortened
+from ..output.text import count
 from .parts.base import Lab
-from .parts.diagram import Ends, diagram, laid_out, street_map, trip_boxes
-from .parts.page import Action, Event, Page
+from .parts.diagram import Ends, laid_out, trip_boxes
+from .parts.page import Event, Page
+from .parts.rides import Units, rides, some, with_units
 from .parts.solvers import exact_front
 
 MAP, CHART = 470, 390
-ON_TIME = REST._replace(name="s4", marker="")
-LATE = Style("late", GREY, (2, 2), "", "")
-MOST_DRAWN = 400  # of a larger front, evenly spaced routes are drawn
 
 
 @dataclass(frozen=True)
@@ -30,44 +25,6 @@ class Ride:
     ends: Ends
     route: int = 0
     next_end: int = 0
-
-
-def rides(
-    page: Page,
-    picture: NetworkPicture,
-    paths: Sequence[Path],
-    picked: int | None,
-    ends: Sequence[Node],
-    click: Action | None,
-    late: Collection[int] = (),
-) -> str:
-    """A front on its network: the picked route thick and blue, `late` ones grey, others orange."""
-
-    def line(n: int, look: Attributes) -> str:
-        path = paths[n]
-        if picture.layout.named or path.numbers:
-            pieces = "M".join(picture.lines[i] for i in picture.layout.route(path))
-        else:
-            pieces = " ".join(picture.spots[node] for node in path.nodes)
-        shape = f"M{pieces}" if pieces else None  # a trip from a node to itself has no line
-        return tag("path", "", look, d=shape, css="ride", data_light=f"f{n}")
-
-    drawn = "".join(line(n, svg.stroke(LATE, 2.2)) for n in some(len(paths)) if n in late)
-    drawn += "".join(line(n, svg.stroke(ON_TIME, 2.2)) for n in some(len(paths)) if n not in late)
-    shows = ""
-    if picked is not None:
-        drawn += line(picked, svg.stroke(STYLES[0], 6) | {"data_name": "picked"})
-        shows = f"The thick route goes by {shortened(paths[picked], 300)}."
-    drawn += picture.nodes(ends)
-    if picture.layout.named and not click:
-        return diagram(page, picture, "", drawn, shows)
-    return street_map(page, picture, drawn, click, shows)
-
-
-def some(size: int) -> range:
-    """The places of the routes that are drawn, in a front of this size."""
-    every = max(math.ceil(size / MOST_DRAWN), 1)
-    return range(0, size, every)
 
 
 class MapLab(Lab[Ride]):
@@ -81,6 +38,8 @@ class MapLab(Lab[Ride]):
         A network with two objectives or more. The chart shows the means of the first two.
     source, target : Node
         The ends of the first trip.
+    units : dict, optional
+        What each objective is measured in, such as ``{"time": "seconds"}``.
 
     Examples
     --------
@@ -91,11 +50,14 @@ class MapLab(Lab[Ride]):
     True
     """
 
-    def __init__(self, network: Network, source: Node, target: Node) -> None:
+    def __init__(
+        self, network: Network, source: Node, target: Node, *, units: Units = None
+    ) -> None:
         ends = trip(network, source, target)
         if len(network.objectives) < 2:
             raise ValueError("MapLab shows a trade-off, so it needs two objectives")
         self._network = network
+        self._titles = with_units(network.objectives, units)
         super().__init__("Map lab", Ride(ends))
 
     def _set_end(self, which: int, name: Node) -> None:
@@ -126,7 +88,7 @@ class MapLab(Lab[Ride]):
             page.say(problem)
             return
         self._draw_front(page, paths)
-        named = zip(self._network.objectives, paths[state.route].values)
+        named = zip(self._titles, paths[state.route].values)
         values = ", ".join(f"{name} {brief(value)}" for name, value in named)
         size = count(len(paths), "route")
         page.say(f"From {source} to {target} the front has {size}, drawn thin.")
@@ -134,7 +96,7 @@ class MapLab(Lab[Ride]):
 
     def _draw_front(self, page: Page, paths: Sequence[Path]) -> None:
         picked = self._state.route
-        names = self._network.objectives
+        names = self._titles
         width = page.fit(CHART)
         vectors = [paths[n].values for n in some(len(paths))]
         axes = trade_off_axes((54, 12, width - 70, 300), vectors)

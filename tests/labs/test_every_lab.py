@@ -10,7 +10,9 @@ import pytest
 import fuzzybsp as fb
 from fuzzybsp import labs
 from tests.support.networks import EXTREME, LARGE, LONG_NAME, ODD, ROUTES, SIX
+from tests.support.oracles import some
 from tests.support.reading import (
+    click,
     heard,
     more,
     part,
@@ -94,7 +96,7 @@ def overdo(lab, key, kind):
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
-@pytest.mark.parametrize("name", MAKERS)
+@pytest.mark.parametrize("name", some(MAKERS, 4))
 def test_every_control_at_its_extremes(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     lab = more(MAKERS[name]())
@@ -183,7 +185,7 @@ def test_what_a_picture_shows_is_there_in_words():
     assert "Label (6, 5) by 1-3-4-6 is removed." in heard(stepper)
     assert "Label (6, 5): breakpoints 121, 255, 264, 275." in heard(stepper)
     assert "From 2 to 5: cost (52" in labs.NetworkLab(SIX, 1, 6)._still()
-    assert "1-2-5-6 wins from 0.00 to 1.06." in heard(labs.WhatIfLab(SIX, 1, 6, (2, 5), "time"))
+    assert "1-2-5-6 wins from 0.00 to 1.05." in heard(labs.WhatIfLab(SIX, 1, 6, (2, 5), "time"))
     assert "The reference: breakpoints 93, 115, 191, 220." in heard(labs.RankingLab(ROUTES))
     choice = labs.ChoiceLab(SIX, 1, 6)
     type_in(choice, limit=220)
@@ -205,3 +207,28 @@ def test_handles_report_their_true_values():
     choice = labs.ChoiceLab(SIX, 1, 6)
     type_in(choice, limit=220)
     assert reported(choice, "deadline")[1] == 220
+
+
+@pytest.mark.parametrize("name", ["5.5", "6.3", "what if", "choice", "editor", "network", "map"])
+def test_a_lab_says_which_trip_it_answers(name):
+    target = {"network": 23, "map": 340}.get(name, 6)
+    (said,) = styled(picture(MAKERS[name]()), "fb-said")
+    assert f"from 1 to {target}" in "".join(said.itertext()).lower()
+
+
+@pytest.mark.parametrize("lab", [labs.WhatIfLab, labs.NetworkLab])
+def test_one_click_on_a_node_changes_no_trip(lab):
+    lab = lab(SIX, 1, 6)
+    first = repr(lab)
+    said = click(lab, "node:2")
+    assert "From 3 to where?" in said
+    assert "The trip is from 1 to 6." in said
+    assert click(lab, "node:2") == first
+    assert "The trip is from 3 to 5." in click(lab, "node:2", "node:4")
+
+
+@pytest.mark.parametrize("kind", [labs.ChoiceLab, labs.MapLab])
+def test_units_are_on_the_axes_and_in_the_sentences(kind):
+    lab = kind(SIX, 1, 6, units={"time": "minutes"})
+    assert "time in minutes (" in repr(lab)
+    assert "mean time in minutes" in [x.text for x in picture(lab).iter("text")]

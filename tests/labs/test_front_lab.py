@@ -3,7 +3,7 @@
 import pytest
 
 from fuzzybsp import labs
-from tests.support.reading import click, drag, more, nudge, spot, type_in
+from tests.support.reading import click, drag, more, nudge, part, spot, type_in
 
 WAYS = {"bus": (2, 60), "tram": (9, 45), "taxi": (12, 20)}
 
@@ -65,9 +65,17 @@ def test_the_line_turns_to_the_pointer():
         ({"bus": (1, 2, 3)}, None, "bus needs two numbers"),
         ({"bus": ((1, 2, 3, 4), 2)}, None, "bus needs two numbers"),
         (WAYS, float("nan"), "price must be"),
+        (WAYS, "1", "price must be"),
         ({n: (n, n) for n in range(13)}, None, "up to 12"),
     ],
 )
 def test_bad_input(routes, price, message):
     with pytest.raises(ValueError, match=message):
         labs.FrontLab(routes, price)
+
+
+def test_each_dot_is_called_efficient_or_dominated_and_the_box_has_the_price():
+    lab = more(labs.FrontLab({"a": (1, 2), "b": (3, 4)}, price=0.5))
+    spoken = [part(lab, f"dot:{name}").get("aria-valuetext") for name in "ab"]
+    assert spoken == ["cost 1, time 2, efficient", "cost 3, time 4, dominated"]
+    assert part(lab, "typed price").get("value") == "0.5"
