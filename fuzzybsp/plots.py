@@ -1,6 +1,6 @@
 """Still pictures. Each function returns a matplotlib Figure, which shows itself in a notebook.
 
-In a script, call its `show` or `savefig`; a console prints a line that says what it shows.
+In a script, call its `show` or `savefig`; a console prints all that it shows, in words.
 Six things in a picture get a colour each, and the rest are grey.
 
 A function that draws one panel also takes `ax`, to draw there. The legend then gets an empty strip
@@ -24,7 +24,9 @@ from .drawing import figure_charts as charts
 from .drawing import figure_network as graph
 from .drawing import words
 from .drawing.figure import (
+    FOOTNOTE_ROW,
     LEGEND_ROW,
+    LONGEST_ENTRY,
     WIDTH,
     Picture,
     blank,
@@ -32,20 +34,26 @@ from .drawing.figure import (
     draw_legend,
     draw_legend_on_top,
     dress,
+    footnote,
     legend_columns,
     own_style,
     size_of,
 )
 from .drawing.layout import Layout
-from .drawing.style import INK, REST, STYLES, Style, value_limits
-from .fuzzy import Value, as_number, as_trapezoid
+from .drawing.style import INK, REST, STYLES, Style, centre, rounded, value_limits
+from .fuzzy import Value, as_number, as_trapezoid, as_vector
+from .inputs.names import objective_index
 from .network import Network, Path
 from .output.text import count
+from .ranking import Candidates, rank
 from .result import Result
 
-__all__ = ["bars", "curves", "dots", "gaps", "growth", "network", "numbers", "paths", "trade_off"]
+__all__ = [
+    *("bars", "curves", "dots", "gaps", "growth"),
+    *("network", "numbers", "paths", "ranking", "trade_off"),
+]
 
-Paths = Iterable[Path] | Path | Result
+Paths = Iterable[Path] | Mapping[str, Path] | Path | Result
 Point = tuple[float, float]
 _Name = TypeVar("_Name", bound=Hashable)
 
@@ -74,9 +82,20 @@ def _styled(names: Iterable[_Name], rest: Style = REST) -> dict[_Name, Style]:
     return dict(zip(dict.fromkeys(names), chain(STYLES, repeat(rest))))
 
 
-def _legend(styles: Mapping[_Name, Style]) -> dict[str, Style]:
-    """An entry for each thing with a style of its own, and a count of those that share one."""
-    legend = {str(name): style for name, style in styles.items() if style in STYLES}
+def _legend(styles: Mapping[_Name, Style], given: object = None) -> dict[str, Style]:
+    """An entry for each thing with a style of its own, and a count of those that share one.
+
+    Paths that were `given` in a dict have its names. One too long to read is told by its means.
+    """
+    names = {path: name for name, path in given.items()} if isinstance(given, Mapping) else {}
+    legend = {}
+    for number, (thing, style) in enumerate(styles.items(), 1):
+        name = str(names.get(thing, thing))
+        if isinstance(thing, Path) and thing not in names and len(name) > LONGEST_ENTRY:
+            means = (f"{x} {rounded(centre(thing[x]))}" for x in thing.objectives[:2])
+            name = f"route {number}: mean {', '.join(means)}"
+        if style in STYLES:
+            legend[name] = style
     times = Counter(styles.values())
     if times[_ALSO_MARKED]:
         legend[f"{times[_ALSO_MARKED]:,} more marked"] = _ALSO_MARKED
@@ -89,6 +108,8 @@ def _listed(given: Paths) -> list[Path]:
     """The paths of a list, of a solver's result, or a lone one."""
     if isinstance(given, Path):
         return [given]
+    if isinstance(given, Mapping):
+        return list(given.values())
     return list(given.paths if hasattr(given, "paths") else given)
 
 
@@ -154,8 +175,10 @@ def numbers(
     Examples
     --------
     >>> from fuzzybsp import plots
-    >>> plots.numbers({"bus": (10, 20, 30, 60), "tram": (20, 25, 35)}, "minutes", alpha=0.5)
-    Membership against minutes for bus, tram.
+    >>> times = {"bus": (10, 20, 30, 60), "tram": (20, 25, 35)}
+    >>> figure = plots.numbers(times, "minutes", alpha=0.5)
+    >>> print(figure)  # doctest: +ELLIPSIS
+    Membership against minutes for bus, tram...
     """
     values = {name: as_number(value) for name, value in named.items()}
     if solid is not None and solid not in values:
@@ -203,8 +226,9 @@ def gaps(x: Value, y: Value, axis: str = "value") -> Figure:
     Examples
     --------
     >>> from fuzzybsp import plots
-    >>> plots.gaps((10, 20, 20, 30), (8, 9, 9, 10), "cost")
-    Horizontal rungs join the left sides of x and y, and then their right sides.
+    >>> figure = plots.gaps((10, 20, 20, 30), (8, 9, 9, 10), "cost")
+    >>> print(figure)  # doctest: +ELLIPSIS
+    Horizontal rungs join the left sides of x and y, and then their right sides...
     """
     first, second = as_trapezoid(x), as_trapezoid(y)
     values = {"x": first, "y": second}
@@ -227,6 +251,55 @@ def gaps(x: Value, y: Value, axis: str = "value") -> Figure:
     return picture
 
 
+@own_style()
+def ranking(candidates: Candidates) -> Figure:
+    """Draw the ranking of Algorithm 3.6: the shapes beside their ideal, and each R as a bar.
+
+    Parameters
+    ----------
+    candidates : list or dict
+        Up to six paths, or pairs of values, as `rank` takes them. They need two objectives.
+
+    Returns
+    -------
+    Figure
+        A new picture, with a panel for each objective above the bars.
+
+    Examples
+    --------
+    >>> from fuzzybsp import plots
+    >>> figure = plots.ranking({"bus": [(1, 2, 9), (4, 5, 6)], "tram": [(2, 3, 4), (3, 5, 8)]})
+    >>> print(figure)  # doctest: +ELLIPSIS
+    The ranking, best first: tram, bus...
+    """
+    given = candidates if isinstance(candidates, Mapping) else list(candidates)
+    working = rank(given)
+    names, objectives = working.names, working.objectives
+    if len(objectives) != 2 or not len(names) == len(set(names)) <= len(STYLES):
+        raise ValueError("this picture needs two objectives, and up to six different candidates")
+    vectors = [as_vector(x) for x in (given.values() if isinstance(given, Mapping) else given)]
+    styles = _styled(names)
+    scores = {names[j]: working.S[j] for j in working.order()}
+    ideal = words.values(objectives, working.reference)
+    details = f"The ideal: {ideal}. {words.scores(scores, objectives)} {working.note}".strip()
+    alt = _Alt(f"The ranking, best first: {', '.join(scores)}.", details)
+
+    bars_height = 32 * len(names)
+    picture = _picture(WIDTH, 250 + bars_height, styles, alt)
+    for i, objective in enumerate(objectives):
+        values = [vector[i] for vector in vectors]
+        panel = picture.panel(56 + 400 * i, 104 + bars_height, 340, 140)
+        title = f"{objective}, with its ideal in grey"
+        charts.membership_axes(panel, title, value_limits(values), "" if i else "membership")
+        charts.draw_solid(panel, working.reference[i], "")
+        for name, value in zip(names, values):
+            charts.draw_number(panel, value, styles[name], f"{objective} {name}")
+    title = f"R = S {objectives[0]} (plain) + S {objectives[1]} (striped)"
+    title += ", measured from zero" if 0 in chain(*working.d) else ""
+    charts.draw_scores(picture.panel(150, 44, 646, bars_height), scores, styles, title)
+    return picture
+
+
 def network(network: Network, paths: Paths = (), *, ax: Axes | None = None) -> Figure:
     """Draw a network, with paths on it or with its arcs' values.
 
@@ -238,7 +311,7 @@ def network(network: Network, paths: Paths = (), *, ax: Axes | None = None) -> F
     network : Network
         What to draw. Its nodes stand at its positions, if it has any.
     paths : list of Path, a Path, or a solver's result
-        The paths to show. Without any, the arcs show their values.
+        The paths to show. A dict gives them names. Without any, the arcs show their values.
     ax : Axes, optional
         Your own axes to draw on.
 
@@ -252,15 +325,17 @@ def network(network: Network, paths: Paths = (), *, ax: Axes | None = None) -> F
     >>> import fuzzybsp as fb
     >>> from fuzzybsp import plots
     >>> town = fb.load("six_nodes")
-    >>> plots.network(town, [town.path(1, 3, 5, 6)])
-    A network of 6 nodes and 8 arcs, showing 1-3-5-6.
+    >>> figure = plots.network(town, [town.path(1, 3, 5, 6)])
+    >>> print(figure)  # doctest: +ELLIPSIS
+    A network of 6 nodes and 8 arcs, showing 1-3-5-6...
     """
     styles = _styled(_listed(paths))
-    legend = _legend(styles)
+    legend = _legend(styles, paths)
     if ax is not None:
         width, height = size_of(ax)
         under_the_legend = height * (1 - draw_legend_on_top(ax, legend))
-        _draw_network(ax, Layout(network, width, under_the_legend), styles)
+        layout = Layout(network, width, under_the_legend)
+        _draw_network(ax, layout, styles, graph.ArcLabels() if styles else graph.arc_labels(layout))
         return _figure_of(ax)
 
     if styles:
@@ -275,25 +350,43 @@ def network(network: Network, paths: Paths = (), *, ax: Axes | None = None) -> F
     summary = f"A network of {len(network.nodes)} nodes and {len(network.arcs)} arcs"
     summary += f", showing {', '.join(legend)}." if legend else "."
     alt = _Alt(summary, words.arcs(network))
-    with _panel(None, WIDTH, _Box(0, 0, WIDTH, height), legend, alt) as panel:
-        _draw_network(panel, layout, styles)
+    labels = graph.ArcLabels() if styles else graph.arc_labels(layout)
+    foot = FOOTNOTE_ROW if labels.note else 0
+    with _panel(None, WIDTH, _Box(0, foot, WIDTH, height), legend, alt) as panel:
+        _draw_network(panel, layout, styles, labels)
     return _figure_of(panel)
 
 
-def _draw_network(panel: Axes, layout: Layout, styles: Mapping[Path, Style]) -> None:
+def _draw_network(
+    panel: Axes, layout: Layout, styles: Mapping[Path, Style], labels: graph.ArcLabels
+) -> None:
     ends = [node for path in styles for node in (path.nodes[0], path.nodes[-1])]
     blank(panel)
     graph.draw_network(panel, layout, ends)
     graph.draw_routes(panel, layout, styles)
     if ends:
         graph.draw_ends(panel, layout, source=ends[0], target=ends[1])
-    else:
-        graph.draw_values(panel, layout)
+    graph.draw_labels(panel, labels)
+
+
+def _pair(network: Network, objectives: Sequence[str] | None) -> tuple[list[int], str]:
+    """The places of the two objectives to draw; and, if they are a guess, a note that says so."""
+    names = network.objectives
+    if objectives is None:
+        note = f"Only 2 of the {len(names)} objectives are shown: choose with objectives=."
+        return list(range(len(names)))[:2], note if len(names) > 2 else ""
+    asked = [objectives] if isinstance(objectives, str) else objectives
+    places = [objective_index(names, name) for name in asked]
+    if len(places) != 2 or places[0] == places[1]:
+        raise ValueError(f"objectives must name two of {', '.join(names)}, not {objectives!r}")
+    return places, ""
 
 
 @own_style()
-def paths(network: Network, paths: Paths, *, among: Paths = ()) -> Figure:
-    """Draw paths' values in the first two objectives, as membership functions and as means.
+def paths(
+    network: Network, paths: Paths, *, among: Paths = (), objectives: Sequence[str] | None = None
+) -> Figure:
+    """Draw paths' values in two objectives, as membership functions and as means.
 
     A path has the colour that `plots.network` gives it, when given the same list.
 
@@ -305,6 +398,8 @@ def paths(network: Network, paths: Paths, *, among: Paths = ()) -> Figure:
         The paths to show.
     among : list of Path, or a solver's result
         The paths of another picture. Each path keeps the colour that it has there.
+    objectives : (str, str), optional
+        The two objectives to draw. By default the first two, with a footnote if there are more.
 
     Returns
     -------
@@ -316,33 +411,43 @@ def paths(network: Network, paths: Paths, *, among: Paths = ()) -> Figure:
     >>> import fuzzybsp as fb
     >>> from fuzzybsp import plots
     >>> town = fb.load("six_nodes")
-    >>> plots.paths(town, [town.path(1, 3, 5, 6), town.path(1, 2, 5, 6)])
-    The membership functions and mean values of 1-3-5-6, 1-2-5-6.
+    >>> figure = plots.paths(town, [town.path(1, 3, 5, 6), town.path(1, 2, 5, 6)])
+    >>> print(figure)  # doctest: +ELLIPSIS
+    The membership functions and mean values of 1-3-5-6, 1-2-5-6...
     """
     shown = _listed(paths)
     style_of = _styled(_listed(among) + shown)
     styles = {path: style_of[path] for path in shown}
-    legend = _legend(styles)
+    legend = _legend(styles, paths)
     summary = f"The membership functions and mean values of {', '.join(legend)}."
-    picture = _picture(WIDTH, 190, legend, _Alt(summary, words.paths(styles)))
+    pair, note = _pair(network, objectives)
+    foot = FOOTNOTE_ROW if note else 0
+    alt = _Alt(f"{summary} {note}".strip(), words.paths(styles))
+    picture = _picture(WIDTH, 190 + foot, legend, alt)
 
-    objectives = network.objectives[:2]
-    for i, name in enumerate(objectives):
+    for column, i in enumerate(pair):
+        name = network.objectives[i]
         limits = value_limits(path.values[i] for path in styles)
-        panel = picture.panel(54 + 258 * i, 44, 222, 140)
-        charts.membership_axes(panel, name, limits, "membership" if i == 0 else "")
+        panel = picture.panel(54 + 258 * column, 44 + foot, 222, 140)
+        charts.membership_axes(panel, name, limits, "membership" if column == 0 else "")
         for path, style in styles.items():
             charts.draw_number(panel, path.values[i], style, f"{name} {path}")
-    if len(objectives) == 2:
-        titles = [f"{name} (mean)" for name in objectives]
-        charts.draw_trade_off(picture.panel(612, 44, 188, 140), titles, styles)
+    if len(pair) == 2:
+        titles = [f"{network.objectives[i]} (mean)" for i in pair]
+        charts.draw_trade_off(picture.panel(612, 44 + foot, 188, 140), titles, styles, pair)
+    footnote(picture.axes[0], note, drop=44)
     return picture
 
 
 def trade_off(
-    network: Network, paths: Paths, marked: Paths = (), *, ax: Axes | None = None
+    network: Network,
+    paths: Paths,
+    marked: Paths = (),
+    *,
+    objectives: Sequence[str] | None = None,
+    ax: Axes | None = None,
 ) -> Figure:
-    """Draw each path as a dot, at the means of its first two objectives' breakpoints.
+    """Draw each path as a dot, at the means of its breakpoints in two objectives.
 
     If at most six paths are unmarked, they are named, and an arrow points to each from every
     marked path that dominates it (Def. 5.1).
@@ -356,6 +461,8 @@ def trade_off(
     marked : list of Path, a Path, or a solver's result
         The paths that stand out, such as the efficient ones. The first six get a colour each,
         and any more are black crosses.
+    objectives : (str, str), optional
+        The objectives across and up. By default the first two, with a footnote if there are more.
     ax : Axes, optional
         Your own axes to draw on.
 
@@ -370,26 +477,31 @@ def trade_off(
     >>> from fuzzybsp import plots
     >>> town = fb.load("six_nodes")
     >>> front = fb.pareto_paths(town, 1, 6)
-    >>> plots.trade_off(town, fb.all_paths(town, 1, 6), marked=front)
-    5 paths as dots, time (mean of the breakpoints) against cost (mean of the breakpoints).
+    >>> figure = plots.trade_off(town, fb.all_paths(town, 1, 6), marked=front)
+    >>> print(figure)  # doctest: +ELLIPSIS
+    5 paths as dots, time (mean of the breakpoints) against cost (mean of the breakp...
     """
     if len(network.objectives) < 2:
         raise ValueError("a trade-off needs a network with two objectives")
     chosen = _styled(_listed(marked), rest=_ALSO_MARKED)
     styles = dict.fromkeys(_listed(paths), REST) | chosen
     unmarked = [path for path in styles if path not in chosen]
-    legend = _legend(chosen | styles) if chosen else {}  # in the order of `marked`
+    legend = _legend(chosen | styles, marked) if chosen else {}  # in the order of `marked`
 
-    titles = [f"{name} (mean of the breakpoints)" for name in network.objectives[:2]]
-    details = f"Marked: {words.means(chosen)} " if chosen else ""
-    details += f"Unmarked: {words.means(unmarked) or 'none.'}"
-    alt = _Alt(f"{len(styles)} paths as dots, {titles[1]} against {titles[0]}.", details)
+    pair, note = _pair(network, objectives)
+    titles = [f"{network.objectives[i]} (mean of the breakpoints)" for i in pair]
+    details = f"Marked: {words.means(chosen, pair)} " if chosen else ""
+    details += f"Unmarked: {words.means(unmarked, pair) or 'none.'}"
+    summary = f"{len(styles)} paths as dots, {titles[1]} against {titles[0]}. {note}"
+    alt = _Alt(summary.strip(), details)
 
-    with _panel(ax, _CHART_WIDTH, _Box(64, 44, 590, 246), legend, alt) as panel:
-        charts.draw_trade_off(panel, titles, styles)
+    foot = FOOTNOTE_ROW if note else 0
+    with _panel(ax, _CHART_WIDTH, _Box(64, 44 + foot, 590, 246), legend, alt) as panel:
+        charts.draw_trade_off(panel, titles, styles, pair)
+        footnote(panel, note, drop=44)
     if len(unmarked) <= 6:  # only now that the legend has its room is it known which names fit
         with own_style() if ax is None else nullcontext():
-            charts.name_the_rest(panel, styles)
+            charts.name_the_rest(panel, styles, pair)
     return _figure_of(panel)
 
 
@@ -425,8 +537,9 @@ def dots(
     --------
     >>> from fuzzybsp import plots
     >>> ways = {"bus": (2, 60), "tram": (9, 45), "taxi": (12, 20)}
-    >>> plots.dots(ways, ("euros", "minutes"), shadow="tram", line=["bus", "taxi"])
-    Dots of minutes against euros.
+    >>> figure = plots.dots(ways, ("euros", "minutes"), shadow="tram", line=["bus", "taxi"])
+    >>> print(figure)  # doctest: +ELLIPSIS
+    Dots of minutes against euros...
     """
     mentioned = list(line) if shadow is None else [*line, shadow]
     for name in mentioned:
@@ -474,8 +587,9 @@ def curves(
     --------
     >>> from fuzzybsp import plots
     >>> fares = {"bus": {0: 2, 10: 3}, "taxi": {0: 4, 10: 19}}
-    >>> plots.curves(fares, ("kilometres", "euros"))
-    Lines of euros against kilometres.
+    >>> figure = plots.curves(fares, ("kilometres", "euros"))
+    >>> print(figure)  # doctest: +ELLIPSIS
+    Lines of euros against kilometres...
     """
     styles = _styled(named)
     points = {name: sorted(curve.items()) for name, curve in named.items()}
@@ -511,6 +625,8 @@ def bars(counts: Mapping[str, float], axis: str, *, ax: Axes | None = None) -> F
     >>> plots.bars({"efficient": 3, "dominated": 2}, "paths")
     paths: efficient, 3; dominated, 2
     """
+    if not counts:
+        raise ValueError("there is nothing to draw: give at least one bar")
     lengths = "; ".join(f"{name}, {size:g}" for name, size in counts.items())
     alt = _Alt(f"{axis}: {lengths}")
     with _panel(ax, WIDTH, _Box(420, 44, 380, 30 * len(counts)), {}, alt) as panel:
@@ -536,10 +652,13 @@ def growth(panels: Mapping[tuple[str, str], Iterable[Point]], *, ax: Axes | None
     Examples
     --------
     >>> from fuzzybsp import plots
-    >>> plots.growth({("nodes", "labels"): [(9, 20), (100, 900), (400, 11000)]})
-    labels against nodes, on logarithmic scales.
+    >>> figure = plots.growth({("nodes", "labels"): [(9, 20), (100, 900), (400, 11000)]})
+    >>> print(figure)  # doctest: +ELLIPSIS
+    labels against nodes, on logarithmic scales...
     """
     points = {titles: list(panel) for titles, panel in panels.items()}
+    if not points or not all(points.values()):
+        raise ValueError("there is nothing to draw: give at least one panel, with points in each")
     if ax is not None:
         if len(points) != 1:
             raise ValueError(f"ax holds one panel, and {len(points)} were given")

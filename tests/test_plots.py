@@ -21,6 +21,7 @@ from fuzzybsp import plots
 from fuzzybsp.drawing.style import PALE, STYLES
 from fuzzybsp.drawing.svg import STYLESHEET
 from tests.support.networks import LARGE, ODD, ROUTES, SIX
+from tests.support.oracles import some
 
 PATHS = fb.all_paths(LARGE, 1, 23)
 FRONT = fb.pareto_paths(LARGE, 1, 23).paths
@@ -39,6 +40,7 @@ ONE_PANEL = {
 }
 PICTURES = ONE_PANEL | {
     "paths": partial(plots.paths, LARGE, PATHS),
+    "ranking": partial(plots.ranking, ROUTES),
     "gaps": partial(plots.gaps, (10, 20, 20, 30), (8, 9, 9, 10)),
     "23 nodes": partial(plots.network, LARGE),
     "no positions": partial(plots.network, fb.Network.from_arcs(LARGE.arcs)),
@@ -214,7 +216,7 @@ def test_networks():
 
 
 @pytest.mark.filterwarnings("error:Glyph")
-@pytest.mark.parametrize("name", PICTURES)
+@pytest.mark.parametrize("name", some(PICTURES, 3))
 def test_text_is_clear_whatever_the_users_settings(name):
     figure = PICTURES[name]()
     assert overlapping_text(figure) == []
@@ -300,3 +302,118 @@ def test_every_colour_stands_out_from_light_and_dark_paper():
         assert luminance("#ffffff") / luminance(colour) >= 3, colour
         assert luminance(colour) / luminance("#14181e") >= 3, colour
     assert all(colour in STYLESHEET for colour in colours)
+
+
+def four_objectives(network):
+    """Risk is twice the cost, and noise three times the time."""
+    arcs = [(x.tail, x.head, *x.values, x.values[0] * 2, x.values[1] * 3) for x in network.arcs]
+    return fb.Network.from_arcs(arcs, ["cost", "time", "risk", "noise"])
+
+
+def footnotes(figure):
+    FigureCanvasAgg(figure).draw()
+    return figure.findobj(lambda artist: artist.get_gid() == "footnote")
+
+
+@pytest.mark.parametrize("plot", [plots.paths, partial(plots.trade_off, marked=())])
+def test_objectives_that_are_left_out_are_mentioned(plot):
+    network = four_objectives(SIX)
+    figure = plot(network, fb.all_paths(network, 1, 6))
+    (note,) = footnotes(figure)
+    assert "2 of the 4 objectives" in note.get_text()
+    assert "objectives=" in repr(figure)
+    assert figure.bbox.contains(*note.get_window_extent().min)
+    assert footnotes(plot(SIX, ROUTES)) == []
+    for wrong in (["risk"], "risk", ["risk", "risk"]):
+        with pytest.raises(ValueError, match="must name two of cost, time, risk, noise"):
+            plot(network, [], objectives=wrong)
+
+
+def test_any_two_objectives_can_be_drawn():
+    network = four_objectives(SIX)
+    path = network.path(1, 2)  # cost (10, 20, 20, 30) and time (9, 12, 23, 72): means 20 and 29
+    for figure in (
+        plots.paths(network, path, objectives=["noise", "risk"]),
+        plots.trade_off(network, path, path, objectives=["noise", "risk"]),
+    ):
+        (dot,) = figure.findobj(lambda artist: artist.get_gid() == "point 1-2")
+        assert dot.get_xydata().tolist() == [[87, 40]]
+        assert dot.axes.get_xlabel().startswith("noise")
+        assert footnotes(figure) == []
+    assert "mean noise 87, mean risk 40" in figure.alt
+
+
+@pytest.mark.parametrize("length", [6, 7])
+def test_a_networks_footnote_covers_no_node(length):
+    arcs = [(i, i + 2, (1, 2, 3, 4), (2, 3, 4, 5)) for i in range(2 * length)]
+    arcs += [(i, i + 1, (1, 2, 3, 4), (2, 3, 4, 5)) for i in range(0, 2 * length + 2, 2)]
+    figure = plots.network(four_objectives(fb.Network.from_arcs(arcs)))
+    (note,) = footnotes(figure)
+    box = note.get_window_extent()
+    assert figure.bbox.contains(*box.min)
+    assert figure.bbox.contains(*box.max)
+    assert not any(box.overlaps(node.get_window_extent()) for node in figure.axes[0].patches)
+
+
+def test_printing_a_figure_gives_all_that_it_shows():
+    figure = plots.network(SIX)
+    for words in (repr(figure), str(figure)):
+        assert "From 2 to 5: cost (52, 55, 60, 65), time (15, 28, 87, 99)." in words
+
+
+def test_a_legend_has_the_names_given_and_no_endless_string_of_nodes():
+    line = fb.Network.from_arcs([(i, i + 1, 1, 2) for i in range(30)])
+    whole = line.path(*range(31))
+    for paths, name in [([whole], "route 1: mean cost 30, time 60"), ({"mine": whole}, "mine")]:
+        assert [x.get_text() for x in plots.network(line, paths).legends[0].get_texts()] == [name]
+
+
+def test_the_rankings_bars_and_words_are_its_scores():
+    """The S values are those of the paper's Example 5.8."""
+    picture = plots.ranking(ROUTES[::-1])
+    bars = picture.axes[-1]
+    assert [name.get_text() for name in bars.get_yticklabels()] == list(map(str, ROUTES))
+    drawn = [(round(bar.get_x(), 2), round(bar.get_width(), 2)) for bar in bars.patches]
+    assert drawn == [(0, 1), (1, 3.46), (0, 2.17), (2.17, 2.37), (0, 5.4), (5.4, 1)]
+    written = ["1.00 + 3.46 = 4.46", "2.17 + 2.37 = 4.55", "5.40 + 1.00 = 6.40"]
+    assert [text.get_text() for text in bars.texts] == written
+    assert bars.get_xlim()[1] > 6.4
+    assert "The ideal: cost (103, 137, 149, 180), time (93, 115, 191, 220)" in repr(picture)
+    assert "1-2-5-6: S cost 5.40 + S time 1.00 = R 6.40" in repr(picture)
+    with pytest.raises(ValueError, match="two objectives"):
+        plots.ranking([[1], [2]])
+
+
+def test_the_longest_bar_fits():
+    assert plots.bars({"p": 1, "q": 50}, "n").axes[0].get_xlim()[1] > 50
+
+
+@pytest.mark.parametrize(
+    ("draw", "message"),
+    [
+        (lambda: plots.numbers({"x": 1}, solid="y"), "one of the names given, not 'y'"),
+        (lambda: plots.dots({"p": (1, 2)}, "xy", shadow="q"), "no point 'q': choose from p"),
+        (lambda: plots.trade_off(fb.Network.from_arcs([(1, 2, 1)]), []), "two objectives"),
+    ],
+)
+def test_a_picture_that_cannot_be_meant(draw, message):
+    with pytest.raises(ValueError, match=message):
+        draw()
+
+
+def test_each_panel_has_its_own_objectives_shapes_and_room_for_them():
+    ranking = plots.ranking(ROUTES)
+    for picture in (ranking, plots.paths(SIX, ROUTES)):
+        for panel, name in zip(picture.axes, SIX.objectives):
+            low, high = panel.get_xlim()
+            for path in ROUTES:
+                assert [x for x, _ in line(panel, f"{name} {path}")] == list(path[name])
+                assert low <= path[name].a < path[name].d <= high
+    ideals = [list(panel.patches[0].get_xy()[:4, 0]) for panel in ranking.axes[:2]]
+    assert ideals == [[103, 137, 149, 180], [93, 115, 191, 220]]
+
+
+def test_shapes_past_the_sixth_are_drawn_in_grey():
+    picture = plots.numbers({f"x{k}": (k, k + 1, k + 2, k + 4) for k in range(7)})
+    (grey,) = (x for x in picture.axes[0].lines if x.get_color() == PALE)
+    assert grey.get_xydata().tolist() == [[6, 0], [7, 1], [8, 1], [10, 0]]

@@ -25,6 +25,7 @@ from .style import GREY, INK, SIZE, Limits, Style, text_width
 WIDTH = 820  # a notebook's output area in a 1280 px window, with the file browser open
 SHARPNESS = 1.5  # image pixels to a CSS pixel
 LEGEND_ROW = 20
+FOOTNOTE_ROW = 18
 LONGEST_ENTRY = 44  # letters, in a legend
 
 
@@ -42,7 +43,7 @@ def _script_uses_pyplot() -> bool:
 class Picture(Figure):
     """A Figure with alt text."""
 
-    summary = ""  # its kind, which is all that a console prints
+    summary = ""  # its kind
     details = ""  # the rest of what it shows
 
     @property
@@ -98,7 +99,9 @@ class Picture(Figure):
         return {"image/png": self.png(), "text/plain": self.summary}, {"image/png": size}
 
     def __repr__(self) -> str:
-        return self.summary
+        return self.alt
+
+    __str__ = __repr__
 
 
 def draw_legend_on_top(ax: Axes, entries: Mapping[str, Style]) -> float:
@@ -167,6 +170,16 @@ def write(ax: Axes, x: float, y: float, text: object, **changes: Any) -> Text:
     """Write text that is centred on a point, above whatever else is there."""
     look = font(ha="center", va="center", zorder=6) | changes
     return ax.text(x, y, str(text), **look)
+
+
+def footnote(ax: Axes, words: str, drop: float = 0) -> None:
+    """Write a line `drop` points under a panel. It is outside the panel, so it covers nothing."""
+    if not words:
+        return
+    look = font(fontsize=SIZE - 2, color=GREY, ha="left", va="top", gid="footnote")
+    ax.annotate(
+        shortened(words, 120), (0, 0), (2, -2 - drop), "axes fraction", "offset points", **look
+    )
 
 
 def dress(ax: Axes, x: str, y: str, xlim: Limits | None = None, ylim: Limits | None = None) -> None:

@@ -10,6 +10,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 
 from ..fuzzy import LR, Trapezoid, dominates
 from ..network import Path
+from ..output.text import shortened
 from .figure import dress, font, pen, write
 from .style import (
     GREY,
@@ -97,8 +98,9 @@ def draw_gaps(ax: Axes, x: Trapezoid, y: Trapezoid, side: int) -> None:
     ax.add_collection(LineCollection(rungs, colors=PALE, linewidths=2.5, gid=f"gaps {side}"))
 
 
-def _point(path: Path) -> tuple[float, float]:
-    return centre(path.values[0]), centre(path.values[1])
+def _point(path: Path, pair: Sequence[int]) -> tuple[float, float]:
+    across, up = pair
+    return centre(path.values[across]), centre(path.values[up])
 
 
 def name_the_gaps(ax: Axes, x: Trapezoid, y: Trapezoid, side: int) -> None:
@@ -130,9 +132,11 @@ def _draw_dot(ax: Axes, point: Sequence[float], style: Style, size: float, gid: 
     ax.plot(x, y, style.marker, color=style.colour, ms=size, mec="white", zorder=4, gid=gid)
 
 
-def draw_trade_off(ax: Axes, titles: Sequence[str], paths: Mapping[Path, Style]) -> None:
-    """Each path at the means of its first two objectives."""
-    points = {path: _point(path) for path in paths}
+def draw_trade_off(
+    ax: Axes, titles: Sequence[str], paths: Mapping[Path, Style], pair: Sequence[int]
+) -> None:
+    """Each path at its means in the `pair` of objectives."""
+    points = {path: _point(path, pair) for path in paths}
     _dress_around(ax, titles, list(points.values()), margin=0.08)
     xs, ys = _xs_and_ys([points[path] for path, style in paths.items() if style is REST])
     ax.plot(xs, ys, "o", color=PALE, markersize=6, gid="other paths")
@@ -141,14 +145,14 @@ def draw_trade_off(ax: Axes, titles: Sequence[str], paths: Mapping[Path, Style])
             _draw_dot(ax, points[path], style, size=11, gid=f"point {path}")
 
 
-def name_the_rest(ax: Axes, paths: Mapping[Path, Style]) -> None:
+def name_the_rest(ax: Axes, paths: Mapping[Path, Style], pair: Sequence[int]) -> None:
     """Name each grey dot, and point to it from every marked path that dominates it."""
     marked = {path: style for path, style in paths.items() if style is not REST}
     taken: list[np.ndarray] = []
     for path in paths:
         if path in marked:
             continue
-        point = _point(path)
+        point = _point(path, pair)
         place = ax.transData.transform(point) * 72 / ax.figure.dpi
         width = text_width(str(path), SIZE - 1)
         is_clear = all((abs(place - other) > (width, 14)).any() for other in taken)
@@ -159,7 +163,8 @@ def name_the_rest(ax: Axes, paths: Mapping[Path, Style]) -> None:
         for rival, style in marked.items():
             if dominates(rival, path):
                 arrow = {"arrowstyle": "-|>", "color": style.colour, "shrinkA": 8, "shrinkB": 5}
-                ax.annotate("", point, _point(rival), arrowprops=arrow, gid=f"{rival} over {path}")
+                start = _point(rival, pair)
+                ax.annotate("", point, start, arrowprops=arrow, gid=f"{rival} over {path}")
 
 
 def draw_dots(
@@ -197,6 +202,22 @@ def draw_bars(ax: Axes, counts: Mapping[str, float], title: str) -> None:
     look = font(color=ax.xaxis.label.get_color())
     ax.bar_label(bars, padding=4, **look)
     ax.set_yticks(rows, list(counts), **look)
+    ax.invert_yaxis()
+
+
+def draw_scores(
+    ax: Axes, scores: Mapping[str, Sequence[float]], styles: Mapping[str, Style], title: str
+) -> None:
+    """A bar for each name, in two parts, with their sum at its end. The first is in bold."""
+    dress(ax, title, "", xlim=(0, 1.4 * max(map(sum, scores.values())) or 1))
+    for row, (name, (first, second)) in enumerate(scores.items()):
+        colour = styles[name].colour
+        ax.barh(row, first, 0.65, color=colour, edgecolor=colour, gid=f"first {name}")
+        striped = ax.barh(row, second, 0.65, first, fill=False, edgecolor=colour, hatch="///")
+        look = font(fontweight="normal" if row else "bold")
+        total = f"{first:.2f} + {second:.2f} = {first + second:.2f}"
+        ax.bar_label(striped, [total], padding=6, **look)
+    ax.set_yticks(range(len(scores)), [shortened(name, 16) for name in scores], **font())
     ax.invert_yaxis()
 
 

@@ -1,6 +1,7 @@
 """Draw a laid-out network with matplotlib, and things on top of it."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -8,7 +9,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.patches import Ellipse
 
 from ..network import Node, Path, is_crisp
-from .figure import dashes, write
+from .figure import dashes, footnote, write
 from .layout import Layout, arrowhead
 from .style import GREY, INK, PALE, REST, SIZE, Style, brief, centre, rounded, text_width
 
@@ -31,33 +32,41 @@ def draw_network(ax: Axes, layout: Layout, ends: Sequence[Node] = ()) -> None:
         write(ax, x, y - 1, layout.names[node], color=ink, gid="node")
 
 
-def draw_values(ax: Axes, layout: Layout) -> None:
-    """Each arc's values: in full where there is room, or else their means."""
+class ArcLabels(NamedTuple):
+    """What is written on the arcs, and where. `note` says what the numbers are, if it must."""
+
+    texts: Sequence[str] = ()
+    places: Sequence[np.ndarray] = ()
+    size: float = SIZE
+    note: str = ""
+
+
+def arc_labels(layout: Layout) -> ArcLabels:
+    """Each arc's values: in full where there is room, or else their means, or else nothing."""
     arcs = layout.network.arcs
-    if not layout.named or len(arcs) > 80:
-        return
+    if not layout.named or not 0 < len(arcs) <= 80:
+        return ArcLabels()
+    tries = []
     if len(arcs) <= 16:
         # One crisp number above another would look like a fraction.
         separator = " | " if is_crisp(layout.network) else "\n"
         full = [separator.join(map(brief, arc.values)) for arc in arcs]
-        if _label_every_arc(ax, layout, full, SIZE - 1):
-            return
+        tries.append(ArcLabels(full, size=SIZE - 1))
     means = ["\n".join(rounded(centre(value)) for value in arc.values) for arc in arcs]
-    if _label_every_arc(ax, layout, means, SIZE - 2):
-        note = f"Each arc shows its mean {' above its mean '.join(layout.network.objectives)}."
-        write(ax, 2, 2, note[:110], fontsize=SIZE - 2, ha="left", va="bottom", color=GREY)
+    note = f"Each arc shows its mean {' above its mean '.join(layout.network.objectives)}."
+    tries.append(ArcLabels(means, size=SIZE - 2, note=note))
+    for labels in tries:
+        places = layout.place_labels(labels.texts, labels.size, pad=4)
+        if len(places) == len(arcs):
+            return labels._replace(places=[places[i] for i in range(len(arcs))])
+    return ArcLabels()
 
 
-def _label_every_arc(ax: Axes, layout: Layout, texts: Sequence[str], size: float) -> bool:
-    """Write the labels if all of them fit, and say whether they did."""
-    places = layout.place_labels(texts, size, pad=4)
-    if not places or len(places) < len(texts):
-        return False
+def draw_labels(ax: Axes, labels: ArcLabels) -> None:
     box = {"facecolor": "white", "linewidth": 0, "pad": 1}
-    for i, text in enumerate(texts):
-        x, y = places[i]
-        write(ax, x, y, text, fontsize=size, bbox=box, linespacing=1.05, gid="value")
-    return True
+    for text, (x, y) in zip(labels.texts, labels.places):
+        write(ax, x, y, text, fontsize=labels.size, bbox=box, linespacing=1.05, gid="value")
+    footnote(ax, labels.note)
 
 
 def draw_ends(ax: Axes, layout: Layout, source: Node, target: Node) -> None:

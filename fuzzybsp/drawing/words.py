@@ -35,11 +35,11 @@ def paths(shown: Iterable[Path]) -> str:
     return listed(sentences)
 
 
-def means(shown: Iterable[Path]) -> str:
-    """Where each path's dot is."""
+def means(shown: Iterable[Path], pair: Sequence[int]) -> str:
+    """Where each path's dot is, in the objectives at these places."""
     sentences = []
     for path in shown:
-        at = (f"mean {name} {centre(x):.4g}" for name, x in zip(path.objectives[:2], path.values))
+        at = (f"mean {path.objectives[i]} {centre(path.values[i]):.4g}" for i in pair)
         sentences.append(f"{shortened(path, 80)}: {', '.join(at)}.")
     return listed(sentences)
 
@@ -49,6 +49,15 @@ def shapes(named: Mapping[str, Iterable[float]]) -> str:
     for name, shape in named.items():
         breakpoints = ", ".join(f"{x:g}" for x in shape)
         sentences.append(f"{name}: breakpoints {breakpoints}.")
+    return listed(sentences)
+
+
+def scores(named: Mapping[str, Sequence[float]], objectives: Sequence[str]) -> str:
+    """Each candidate's S values, and their sum."""
+    sentences = []
+    for name, row in named.items():
+        terms = " + ".join(f"S {objective} {s:.2f}" for objective, s in zip(objectives, row))
+        sentences.append(f"{name}: {terms} = R {sum(row):.2f}.")
     return listed(sentences)
 
 
