@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 # Importing a module registers its checks.
 from . import building, choosing, comparison, distances, evidence, fronts, numbers, table  # noqa: F401
@@ -13,7 +14,7 @@ from .guard import Endless, guarded, rationed_printing
 __all__ = ["check"]
 
 
-def check(exercise: str, answer: object = None) -> Feedback:
+def check(exercise: str, answer: object = None, *more: object) -> Feedback:
     """Judge your answer to one of the lessons' exercises.
 
     A wrong answer gets a hint, and never a traceback. A function is tried on several cases, and
@@ -27,6 +28,8 @@ def check(exercise: str, answer: object = None) -> Feedback:
     answer : object
         What the exercise asks for: a number, a fuzzy number, a path, a network, or a function
         (its name, with no brackets). Numbers and paths may be text. None and ... are no answer.
+    *more : object
+        An answer with commas needs no brackets: 3, 2 is read as (3, 2).
 
     Returns
     -------
@@ -50,6 +53,17 @@ def check(exercise: str, answer: object = None) -> Feedback:
     >>> check("membership", ...).status
     'unanswered'
     """
+    if not more:
+        return _judged(exercise, answer)
+    feedback = _judged(exercise, (answer, *more))
+    may_be_a_decimal = isinstance(answer, int) and len(more) == 1 and isinstance(more[0], int)
+    if may_be_a_decimal and "one number" in feedback.message:
+        hint = f"In Python a comma makes two numbers. Did you mean {answer}.{more[0]}?"
+        return replace(feedback, message=hint)
+    return feedback
+
+
+def _judged(exercise: str, answer: object) -> Feedback:
     name = str(exercise)
     judge = CHECKS.get(NUMBERED.get(name, name))
     if judge is None:

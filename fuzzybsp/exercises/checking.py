@@ -6,6 +6,7 @@ import copy
 import dis
 import inspect
 import math
+import traceback
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
@@ -15,7 +16,7 @@ from typing import Any, Literal
 from ..fuzzy import Trapezoid
 from ..output.text import NO_MATH
 from . import answers
-from .guard import Endless, guarded
+from .guard import Endless, guarded, is_a_librarys
 
 Check = Callable[[Any], str]
 Function = Callable[..., Any]
@@ -185,8 +186,17 @@ def _call(function: Function, case: Case, names: Sequence[str], if_endless: str)
     except Endless as error:
         problem = f"{error} {if_endless}"
     except Exception as error:
-        problem = f"raised {type(error).__name__}: {error}. {slip_in_code(function, error)}"
+        problem = f"raised {described(error)}. {slip_in_code(function, error)}"
     raise ValueError(f"With {_arguments(case, names)} your function {problem}".strip())
+
+
+def described(error: Exception) -> str:
+    """The error, and the line of the student's own cell that it came from."""
+    steps = traceback.walk_tb(error.__traceback__)
+    own = [(frame.f_code.co_filename, line) for frame, line in steps if not is_a_librarys(frame)]
+    lines = [line for cell, line in own if cell == own[0][0]]
+    where = f" (in line {lines[-1]})" if lines else ""
+    return f"{type(error).__name__}: {error}{where}"
 
 
 def _arguments(case: Case, names: Sequence[str]) -> str:

@@ -134,9 +134,9 @@ def circle(answer: object) -> str:
     require(len({x, y, z}) == 3, "The three numbers must differ.")
     lesson = {Trapezoid(2, 5, 7, 8), Trapezoid(1, 4, 4, 12), Trapezoid(0, 2, 9, 10)}
     require({x, y, z} != lesson, "Those are the lesson's three. Find your own.")
-    duels = [(x, y), (y, z), (z, x)]
-    require(all(fuzzy_min(u, v) == fuzzy_min(v, u) for u, v in duels), "One of the duels is a tie.")
-    winners = {fuzzy_min(u, v) for u, v in duels}
+    pairs = [(x, y), (y, z), (z, x)]
+    require(all(fuzzy_min(u, v) == fuzzy_min(v, u) for u, v in pairs), "Two of them tie.")
+    winners = {fuzzy_min(u, v) for u, v in pairs}
     hint = "One of them beats both others. Let each be best at a different breakpoint."
     require(len(winners) == 3, hint)
     return "Each beats one and loses to one, so no smallest exists."
@@ -154,5 +154,5 @@ def better_on_average(answer: object) -> str:
     require(loses, "Your road still wins. Try one long rung, not many short ones.")
     return (
         "One large gap outweighs several small ones, "
-        "so one very bad day can lose the duel, as one very good day can win it."
+        "so one very bad day can lose the comparison, as one very good day can win it."
     )

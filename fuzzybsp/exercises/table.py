@@ -101,7 +101,7 @@ def flip(answer: object) -> str:
     if not cost.at_most(old):
         advice = "Help 1-2-5 at i = 3: make it cheaper."
     elif (cost.c, cost.d) == (old.c, old.d):
-        advice = "Try another breakpoint. In eq. (8) the largest gaps from MC count most."
+        advice = "Try another breakpoint. Here the largest gaps from MC count most."
     else:
         advice = "That is a good place, but not enough. Use the whole 2."
     raise ValueError(f"The dynamic program still returns {path}. {advice}")
@@ -171,4 +171,4 @@ def fool_it_badly(answer: object) -> str:
     missed = excess(network, network.nodes[0], network.nodes[-1])
     if missed < 0.03:
         raise ValueError(f"It misses, but only by {missed:.1%}. {_to_miss_by_more(network)}")
-    return f"It misses by {missed:.1%}. A rare bad day looks worst when the trip so far is short."
+    return f"It misses by {missed:.1%}. The table judged a part as though it were the whole trip."

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from ..fuzzy import flatten
 from ..network import Network, Node
-from .checking import Function, Unanswered, Wrong, require_function
+from .checking import Function, Unanswered, Wrong, described, require_function
 from .counterexample import Nodes, draw
 from .guard import Endless, guarded
 
@@ -92,7 +92,7 @@ def attempt(right: list[Nodes], function: Function, *arguments: object) -> objec
     except Wrong as wrong:  # seen by the search that the code is a part of
         return Fault(str(wrong), [], right, no_answer=isinstance(wrong, WrongKind))
     except Exception as error:
-        hint = f"Your code raises {type(error).__name__}: {error}"
+        hint = f"Your code raises {described(error)}"
         return Fault(hint, [], right, no_answer=True, error=error)
 
 

@@ -1,5 +1,6 @@
 """Every check accepts its solution, in several forms, and turns plausible mistakes into hints."""
 
+import ast
 import itertools
 import math
 import re
@@ -9,8 +10,10 @@ import nbformat
 import pytest
 
 import fuzzybsp as fb
-from fuzzybsp.exercises import check
-from fuzzybsp.exercises.checking import CHECKS, NUMBERED
+from fuzzybsp.exercises import check, counterexample
+from fuzzybsp.exercises.checking import CHECKS, NUMBERED, Feedback
+from tests.support import ROOT, oracles
+from tests.support.networks import LARGE, SIX
 from tests.support.student_answers import NOTEBOOKS, RIGHT, WRONG, solution
 
 
@@ -168,3 +171,74 @@ def test_the_smallest_failing_network_is_drawn_beside_the_right_answer():
     assert set(right.split(", ")) == {"1-3", "1-2-3"}
     assert yours in ("1-3", "1-2-3")
     assert "<img" in feedback._repr_html_()
+
+
+def test_an_answer_with_commas_and_no_brackets():
+    assert "Did you mean 0.75?" in check("necessity", 0, 75).message
+    assert check("addition", 14, 19, 23, 31)
+
+
+@pytest.mark.parametrize("name", ["cut", "search"])
+def test_an_error_names_the_students_own_line(name):
+    names = {}
+    exec("def answer(*_):\n    x = 1\n    return undefined", names)
+    assert "name 'undefined' is not defined (in line 3)" in check(name, names["answer"]).message
+
+
+def test_a_verdict_with_a_picture_keeps_the_students_text_as_text():
+    html = Feedback("search", "wrong", "With <b>.", picture="<img>")._repr_html_()
+    assert html.endswith(">Exercise search: ✗ not yet. With &lt;b&gt;. </p><img>")
+    assert Feedback("search", "wrong", "With <b>.")._repr_html_() is None
+
+
+def test_the_tables_under_a_failing_network():
+    network = fb.Network.from_arcs([(1, 2, 3, 4), (2, 3, 10, 20)])
+    html, words = counterexample.draw(network, [(1, 3)], [(1, 2, 3)])
+    text = " ".join(re.sub("<[^>]*>|[^\\w →-]", " ", html).split())
+    assert text == (
+        "Your answer route cost time 1-3 is not a path "
+        "The right answer route cost time 1-2-3 13 24 arc cost time 1 → 2 3 4 2 → 3 10 20"
+    )
+    assert words == "Arcs: 1 → 2 3, 4; 2 → 3 10, 20. Your answer: 1-3. The right answer: 1-2-3."
+    assert "Your answer: none." in counterexample.draw(network, [], [(1, 2, 3)])[1]
+
+
+def test_a_hint_names_the_case_in_few_words():
+    said = check("read_route", lambda table, j, k: [k, j]).message
+    assert re.match(r"With a table whose row (\d) is \{.*\}, \1, \d it returns", said)
+    assert "result.paths" not in check("cut", lambda *_: None + 1).message
+
+
+def test_what_the_verdict_says_of_a_larger_front():
+    arcs = [(x.tail, x.head, *x.values) for x in LARGE.without_arc(5, 11).arcs]
+    size = len(oracles.front(arcs, 1, 23))
+    assert f"The front grows from 4 to {size}:" in check("closure", "5-11").message
+
+
+def test_what_the_verdict_says_of_the_order_of_opening():
+    assert "just when node 5 opens after both 2 and 3" in check("renumber", [3, 2, 5, 4]).message
+    for order in itertools.permutations((2, 3, 4, 5)):
+        name = {node: place for place, node in enumerate((1, *order, 6), 1)}
+        town = fb.Network.from_arcs([(name[x.tail], name[x.head], *x.values) for x in SIX.arcs])
+        misses = fb.dynamic_program(town, 1, 6).paths[0].nodes != (1, name[2], name[5], 6)
+        assert misses == (name[5] > max(name[2], name[3]))
+
+
+def test_each_known_mistake_is_made_by_some_answer_here():
+    """So each hint is seen to go with a number, or a function, that was worked out apart."""
+    wanted = [hint for _, (_, hint) in each(WRONG)]
+    hints = []
+    for file in (ROOT / "fuzzybsp/exercises").glob("*.py"):
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            match node:
+                case ast.Assign([ast.Name("mistakes")], ast.Dict(keys)):
+                    hints += [key.value for key in keys if isinstance(key, ast.Constant)]
+    assert len(hints) > 30
+    assert [hint for hint in hints if not any(words in hint for words in wanted)] == []
+
+
+def test_an_answer_with_two_decimals_must_be_exact_and_another_may_be_rounded_either_way():
+    assert not check("necessity", 0.755)  # 15 / 20
+    assert check("van_score", 2.34)  # 2.3416
+    assert check("van_score", 2.35)
+    assert check("van_score", 2.36).message.startswith("Close.")

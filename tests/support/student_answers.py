@@ -14,7 +14,7 @@ import numpy as np
 
 import fuzzybsp as fb
 from fuzzybsp import labs
-from tests.support import ROOT
+from tests.support import ROOT, STORED
 from tests.support.networks import LARGE, SIX
 from tests.support.oracles import eq8
 
@@ -61,7 +61,7 @@ def risky_then(last_arc):
 
 
 def solution(lesson, name, old="", new=""):
-    """A function of the worked solutions, perhaps with a slip put in."""
+    """A function of release 1.3's worked solutions, perhaps with a slip put in."""
     code = functions_of_the_solutions(lesson)
     assert old in code
     names = {"np": np, "OrderedDict": OrderedDict}
@@ -71,7 +71,7 @@ def solution(lesson, name, old="", new=""):
 
 @cache
 def functions_of_the_solutions(lesson):
-    (path,) = NOTEBOOKS.glob(f"solutions/0{lesson}_*")
+    (path,) = STORED.glob(f"notebooks-1.3/solutions/0{lesson}_*")
     cells = [cell.source for cell in nbformat.read(path, 4).cells if cell.source.startswith("def ")]
     return "\n".join(cell.split("\n\n\ncheck(")[0] for cell in cells)
 
@@ -299,6 +299,7 @@ RIGHT = {
 
 WRONG = {
     "membership": [
+        (1, "Only the core"),
         (0.2, "fallen"),
         ("about half", "one number"),
         (0.79, "Sketch"),
@@ -308,11 +309,13 @@ WRONG = {
     ],
     "addition": [((14, 19, 28, 31), "coincide"), ((14, 19, 28), "four breakpoints")],
     "cut": [
+        (lambda a, b, c, d, alpha: (a + alpha * (b - a), c + alpha * (d - c)), "right end move"),
         (lambda a, b, c, d, t: (b - t * (b - a), c + t * (d - c)), "narrow"),
         (lambda a, b, c, d, t: (a + t / (b - a), d), "ZeroDivisionError"),
         (lambda *_: None, "return statement"),
     ],
     "misleading_order": [
+        (((1, 2, 8, 9), (2, 3, 4, 5)), "larger"),
         (((1, 2, 3, 4), (2, 3, 4, 5)), "larger at three"),
         (((2, 3, 4, 5), (1, 50, 60, 70)), "does not precede"),
     ],
@@ -327,6 +330,8 @@ WRONG = {
         (2.44, "Close"),
     ],
     "van_score": [
+        (1, "A's S for time"),
+        (2.40, "B's score"),
         (4.93, "units"),
         (eq8((4, 6, 8, 16), ZERO) / eq8((7, 8, 9, 10), ZERO) + 1, "reference point"),
         (2.449 / 1.826, "S for cost"),
@@ -353,6 +358,7 @@ WRONG = {
     "efficient": [("VWXZ", "tie"), ("VX", "missing"), ("WY", "the dominated routes")],
     "next_label": [((3, 2), "cost comes first"), ((3, 1), "compare their times")],
     "dominates": [
+        (lambda x, y: fb.dominates(y, x), "wrong way round"),
         (strictly, "Ties are allowed"),
         (lambda x, y: x < y, "dictionary order"),
         (lambda x, y: all(u <= v for u, v in zip(x[0] + x[1], y[0] + y[1])), "itself"),
@@ -367,17 +373,23 @@ WRONG = {
         ),
         (lambda x, y: sum(x[0] + x[1]) < sum(y[0] + y[1]), "two conditions"),
     ],
-    "rescue": [((57, 91, 92, 98), "still dominated"), ((0, 0, 0, 0), "just one breakpoint")],
+    "rescue": [
+        ((57, 91, 92, 98), "still dominated"),
+        ((0, 0, 0, 0), "just one breakpoint"),
+        ((55, 91, 92, 99), "by 1 at most"),
+    ],
     "fool_distances": [
         ([(1, 2, 5, 1), (2, 3, 5, 1), (1, 3, (3, 50, 50, 50), 2)], "permanent"),
         (PLAIN, "finds them all"),
-        ([(1, 2, 1, 1)], "at least two"),
+        ([(1, 2, 1, 1)], "at least two efficient paths from 1 to 2"),
     ],
     "search": [
         (solution(3, "search", "found.append(route)", "return [route]"), "after its first arrival"),
         (solution(3, "search", "any(no_worse(old, value)", "any(old == value"), "never finishes"),
         (solution(3, "search", "= min(temporary)", "= temporary[-1]"), "dominates"),
         (typed_and_wrong, "efficient, but missing"),
+        (lambda *trip: [*typed_search(*trip)] * 2, "listed twice"),
+        (lambda roads, source, target: [(target, source)], "that visits each node once"),
         (solution(3, "search", "no_worse(old, value)", "no_worse(value, old)"), "right way round"),
     ],
     "admit": [
@@ -387,6 +399,10 @@ WRONG = {
     ],
     "route_score": [
         (
+            eq8((53, 67, 69, 85), (8, 9, 9, 10)) + eq8((76, 109, 132, 208), (9, 12, 23, 44)),
+            "adds the two",
+        ),
+        (
             eq8((53, 67, 69, 85), ZERO) / 136.81 + eq8((76, 109, 132, 208), ZERO) / 151.37,
             "reference point",
         ),
@@ -394,13 +410,16 @@ WRONG = {
     ],
     "changed_cells": [([(1, 4), (1, 5), (2, 4)], "missing"), ([(1, 3), (1, 4)], "never change")],
     "read_route": [
+        (lambda *case: solution(5, "read_route")(*case)[::-1], "backwards"),
+        (lambda *case: solution(5, "read_route")(*case)[1:], "both ends"),
         (lambda p, j, k: [j, k] if p[j, k] == k else [j, p[j, k], k], "more stops"),
         (follow_for_ever, "never finishes"),
     ],
     "flip": [
+        ((49, 55, 60, 65), "by 2 at most"),
         ((51, 55, 60, 65), "another breakpoint"),
         ((52, 55, 60, 64), "Use the whole 2"),
-        ((52, 55, 60, 66), "still returns"),
+        ((52, 55, 60, 66), "still returns 1-3-5-6. Help 1-2-5 at i = 3: make it cheaper"),
         ((50, 55, 60, 65), "another breakpoint"),
     ],
     "fool_bellman": [(PLAIN, "crisp"), ([(1, 2, (1, 2, 3), 1)], "finds the best path")],
@@ -410,6 +429,8 @@ WRONG = {
         (fill_table("add(first, second)\n", "first + second\n"), "number by number"),
         (fill_table("table[j, k][0]", "table[j, k]"), "eight numbers"),
         (fill_table("j != k and ", ""), "should stay empty"),
+        (lambda roads, better: {}, "has no route. An empty cell takes any offer."),
+        (fill_table("return table", "return dict.fromkeys(table, 1)"), "a pair (value, route)"),
     ],
     "fool_the_table": [
         (risky_then(50), "Shorten the last arc"),
@@ -469,15 +490,22 @@ WRONG = {
         (MILD_MISS, "crisp values"),
         (line_of(6), "at most 5"),
     ],
-    "weight": [(1.08, "starts to win"), (2.41, "set two equal")],
+    "weight": [(1.79, "but neither is winning"), (1.08, "starts to win"), (2.41, "set two equal")],
     "renumber": [
         ([3, 5, 2, 4], "finds the best route"),
         ([2, 3, 5, 4], "may not open first"),
+        ([3, 2, 4, 5], "nor node 5 last"),
         ([3, 2, 5], "each once"),
     ],
     "two_opinions": [((11, 16.5, 27.5, 45), "average"), ((12, 18, 30, 50), "smaller a and b")],
-    "rare_trouble": [(0.48, "counts a day twice"), (0.61, "every road is clear")],
+    "rare_trouble": [
+        (0.04, "That is one road"),
+        (38.73, "not a percentage"),
+        (0.48, "counts a day twice"),
+        (0.61, "every road is clear"),
+    ],
     "too_narrow": [
+        ([(9, 9)] * 100, "d is 18, and 0 of the days"),
         ([(1, 1)] * 96 + [(9, 9)] * 4, "d is 2, and 4 of the days"),
         ([(1, 1)] * 93 + [(9, 1)] * 4 + [(1, 9)] * 3, "7 of the days"),
         ([(1, 1)], "100 days"),
