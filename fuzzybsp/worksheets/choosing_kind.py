@@ -1,6 +1,8 @@
 """Sheets on choosing: a small front, a price, and a deadline that the best average misses."""
 
 from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,8 +11,8 @@ import fuzzybsp as fb
 from ..network import Network, Path
 from ..output.text import table_html
 from . import formulas
-from .forms import CRISP, NUMBER, ROUTE, ROUTES
-from .kind import Answers, Dice, Kind, Question, grid, names, real_paths
+from .forms import CRISP, DEGREE, NUMBER, ROUTE, ROUTES, VALUE, Form, Items
+from .kind import Answers, Dice, Kind, Question, grid, is_a_slip_from, names, real_paths
 
 ARCS = ((1, 2), (1, 3), (1, 4), (2, 3), (2, 5), (3, 5), (4, 5))
 ROUTE_NODES = ((1, 2, 5), (1, 3, 5), (1, 4, 5), (1, 2, 3, 5))
@@ -144,13 +146,29 @@ def _own_sure_cost(trip: Trip, own: Answers) -> list[float]:
     return [path["cost"].a for path in real_paths(trip.network, own["on_time"])]
 
 
-def _about_the_bargain(measure: Callable[[Trip, Path], float], text: str) -> Question:
+def _own_time(trip: Trip, own: Answers) -> list[Items]:
+    return [tuple(path["time"]) for path in real_paths(trip.network, own["at_price"])]
+
+
+def _own_bargains(trip: Trip, own: Answers) -> list[Path]:
+    """The route that the student took to be best: as it is, and with the time that they found."""
+    paths = real_paths(trip.network, own["at_price"])
+    if paths and is_a_slip_from(own["route_time"], tuple(paths[0]["time"])):
+        with suppress(ValueError):  # its breakpoints are out of order
+            values = paths[0]["cost"], fb.Trapezoid(own["route_time"])
+            paths.append(replace(paths[0], values=values))
+    return paths
+
+
+def _about_the_bargain(
+    points: int, form: Form, measure: Callable[[Trip, Path], float], text: str
+) -> Question:
     """A number for the route that is best at the price, or that the student took to be."""
 
     def carried(trip: Trip, own: Answers) -> list[float]:
-        return [measure(trip, path) for path in real_paths(trip.network, own["at_price"])]
+        return [measure(trip, path) for path in _own_bargains(trip, own)]
 
-    return Question(2, NUMBER, lambda trip: measure(trip, trip.bargain), text, carried)
+    return Question(points, form, lambda trip: measure(trip, trip.bargain), text, carried)
 
 
 QUESTIONS = {
@@ -162,14 +180,28 @@ QUESTIONS = {
         "Which route is best at her price, going by the means?",
         carried=_own_bargain,
     ),
+    "route_time": Question(
+        1,
+        VALUE,
+        lambda trip: tuple(trip.bargain["time"]),
+        "What is that route's fuzzy time?",
+        carried=_own_time,
+    ),
     "price_total": _about_the_bargain(
-        Trip.total, "What is that route's total at her price, in euros? Give two decimals."
+        2,
+        NUMBER,
+        Trip.total,
+        "What is that route's total at her price, in euros? Give two decimals.",
     ),
     "necessity": _about_the_bargain(
+        1,
+        DEGREE,
         Trip.necessity,
         "What is that route's necessity of meeting the deadline? Two decimals, rounded either way.",
     ),
     "allow": _about_the_bargain(
+        2,
+        NUMBER,
         Trip.allowance,
         "How many minutes must she allow on that route, for a necessity of 0.75? "
         "Give two decimals.",

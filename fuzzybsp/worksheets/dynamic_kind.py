@@ -1,20 +1,30 @@
 """Sheets on the dynamic program (6.3)."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import replace
-from html import escape
+from dataclasses import dataclass, replace
 from itertools import permutations
 
-from .. import tables
-from ..dynamic import DynamicResult, dynamic_program
+from ..dynamic import DynamicResult, dynamic_program, floyd_warshall
+from ..fuzzy import Vector, flatten
 from ..network import Network, Node
 from ..scores import Score
-from ..trace import narration
-from ..trace.pivots import Choice
+from ..trace.pivots import Choice, History, pointer
 from . import formulas
-from .forms import CELLS, ROUTE, SCORE, SCORES, STOPS, VALUES
-from .kind import Answers, Dice, Kind, Question, breakpoints, cost_and_time, grid, names, real_paths
+from .forms import CELLS, ROUTE, SCORE, SCORES, STOPS, TOLERANCE, VALUES
+from .kind import (
+    Answers,
+    Dice,
+    Kind,
+    Question,
+    breakpoints,
+    cost_and_time,
+    grid,
+    is_a_slip_from,
+    names,
+    real_paths,
+)
+from .traces import worked_trace
 
 SOURCE, TARGET = 1, 5
 PIVOT = 3  # the one that a question asks about
@@ -61,6 +71,11 @@ def _replaced(result: DynamicResult) -> list[tuple[Node, Node]]:
 def _changed(result: DynamicResult) -> list[tuple[Node, Node]]:
     nodes = result.network.nodes
     return [(nodes[j], nodes[k]) for j, k in result.trace[PIVOT - 1].changed]
+
+
+def _stops(result: DynamicResult) -> list[Node]:
+    paths = (result.path(SOURCE, k) for k in result.network.nodes[1:])
+    return [pointer(path) for path in paths if path]
 
 
 def _true_score(result: DynamicResult) -> Score:
@@ -125,19 +140,17 @@ def rules(result: DynamicResult) -> str:
         f"<b>Score.</b> R = D(cost, MC) / {cost_divisor:.2f} + D(time, MT) / {time_divisor:.2f}. "
         "MC has, at each breakpoint, the smallest number among all the arcs' costs, "
         "and MT among their times. "
-        "You need R only where a cell that has a route is offered another."
+        "You need R only where a cell that has a route is offered another. "
+        "If two scores are within 0.03, work them out again with more decimals."
     )
     return story + formulas.listed(formulas.SUM, table, score, formulas.DISTANCE)
 
 
-def _cell_in_words(j: Node, k: Node) -> str:
-    return f"Cell [{j}, {k}]"
-
-
 def working(result: DynamicResult) -> str:
-    trace = narration.dynamic(result, result.history, result.rule, cell_text=_cell_in_words)
+    from .. import tables  # with pandas, which marking does without
+
     return (
-        f"<h2>Worked trace</h2>\n\n<pre>{escape(trace)}</pre>\n\n"
+        f"{worked_trace(result)}"
         f"<h2>Final values</h2>{tables.values(result)._repr_html_()}\n"
         f"<h2>Their scores</h2>{tables.scores(result)._repr_html_()}\n"
         f"<h2>Last stops</h2>{tables.pointers(result)._repr_html_()}"
@@ -162,6 +175,48 @@ def _own_scores(result: DynamicResult, own: Answers) -> list[Score]:
 
 def _own_contest(result: DynamicResult, own: Answers) -> list[list[float]]:
     return [_first_contest(result, score) for score in _own_scores(result, own)]
+
+
+@dataclass(frozen=True)
+class _AsTheStudentScored(Score):
+    """R, but for the first contest, which goes as the student's own two scores say."""
+
+    contest: tuple[Vector, Vector] | None = None  # the offered values, and the held ones
+    offered_wins: bool = False
+
+    def better(self, x: Vector, y: Vector) -> bool:
+        return self.offered_wins if (x, y) == self.contest else super().better(x, y)
+
+
+def _in_own_runs(
+    solution: Callable[[DynamicResult], object],
+) -> Callable[[DynamicResult, Answers], list[object]]:
+    """The solution again, in the runs that follow from the student's first two answers."""
+
+    def carried(result: DynamicResult, own: Answers) -> list[object]:
+        rules = _own_scores(result, own)
+        if not is_a_slip_from(own["minimum"], flatten(result.network.arc_minimum)):
+            rules = rules[:1]
+        _, (held, offered, _) = next(_contests(result))
+        has_one_right = any(
+            any(map(SCORES.close, own["contest"], _first_contest(result, x))) for x in rules
+        )
+        if held and offered and has_one_right:
+            contest = offered.values, held.values
+            wins = own["contest"][1] < own["contest"][0]
+            rules += [
+                _AsTheStudentScored(
+                    x.reference, x.scales, x.measures, contest=contest, offered_wins=wins
+                )
+                for x in rules
+            ]
+        network, direct = result.network, result.history.direct
+        histories = [
+            History(network, direct, tuple(floyd_warshall(network, direct, x))) for x in rules
+        ]
+        return [solution(replace(result, history=history)) for history in histories]
+
+    return carried
 
 
 def _own_route(result: DynamicResult, own: Answers) -> list[str]:
@@ -201,7 +256,7 @@ QUESTIONS = {
         "Stop the first time that a cell with a route is offered another; "
         "if several are at once, take the one with the smallest j, and then k. "
         "What is R of the route that it holds, and R of the one offered? "
-        "Two decimals; 1.5% either way is accepted.",
+        f"{TOLERANCE}",
         carried=_own_contest,
     ),
     "changed": Question(
@@ -210,20 +265,23 @@ QUESTIONS = {
         lambda result: list(map(list, _changed(result))),
         f"Which cells [j, k] change when node {PIVOT} opens? "
         "Count an empty cell that gets a route.",
+        carried=_in_own_runs(_changed),
     ),
     "replaced": Question(
         1,
         CELLS,
         lambda result: list(map(list, _replaced(result))),
         "In the whole run, which cells have a route and then trade it for a better one?",
+        carried=_in_own_runs(_replaced),
     ),
     "stops": Question(
         1,
         STOPS,
-        lambda result: list(tables.pointers(result).loc[SOURCE])[1:],
+        _stops,
         "In the final table, what are the last stops of cells [1, 2], [1, 3], [1, 4] and [1, 5], "
         "in that order? The last stop of cell [1, k] is the node just before k on its route; "
         "for a direct arc, give k.",
+        carried=_in_own_runs(_stops),
     ),
     "route": Question(
         1,
@@ -243,7 +301,7 @@ QUESTIONS = {
         1,
         SCORE,
         _final_score,
-        "What is its R? Two decimals; 1.5% either way is accepted.",
+        f"What is its R? {TOLERANCE}",
         carried=_own_final_score,
     ),
 }

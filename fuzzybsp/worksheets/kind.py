@@ -1,5 +1,6 @@
 """What a kind of worksheet consists of."""
 
+import operator
 import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
@@ -9,7 +10,9 @@ from ..fuzzy import Trapezoid, Vector, as_vector
 from ..network import Network, Path
 from .forms import Form, Items
 
-FORMAT = 2  # of a folder of sheets. Format 1 has no list of students, and fewer questions
+# Of a folder of sheets. Each has more questions than the last. Format 2 added the list of students,
+# and 3 the platform that the roster came from.
+FORMAT = 3
 Answers = Mapping[str, Items]  # a student's own, by question; one that is missing reads as []
 
 
@@ -66,6 +69,11 @@ def breakpoints(values: Iterable[Trapezoid]) -> list[tuple[float, ...]]:
 def cost_and_time(numbers: Items) -> Vector:
     """A student's eight numbers. Raises ValueError if their breakpoints are out of order."""
     return as_vector([numbers[:4], numbers[4:]])
+
+
+def is_a_slip_from(given: Items, right: Items) -> bool:
+    """Whether most of a student's sums are right. A classmate's would not be, so earn no carry."""
+    return 2 * sum(map(operator.eq, given, right)) > len(right)
 
 
 def real_paths(network: Network, routes: Items) -> list[Path]:

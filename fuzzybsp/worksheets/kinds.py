@@ -10,6 +10,8 @@ from ..network import Network
 from . import choosing_kind, dynamic_kind, pruning_kind, ranking_kind
 from .kind import Kind
 
+# `mark` finds an answer by these words, in the output that a notebook has saved. So they stay.
+APPROVED = "the form is fine. I read it as"
 KINDS = {
     "ranking": ranking_kind.KIND,
     "pruning": pruning_kind.KIND,
@@ -111,4 +113,4 @@ def _about_the_form(name: str, variables: Mapping[str, object]) -> str:
         items = form.read(guarded(lambda: variables[name]))
     except ValueError as error:
         return f"MEND THE FORM. {error} Write it like this: {name} = {form.example}"
-    return f"the form is fine. I read it as {form.show(items)}."
+    return f"{APPROVED} {form.show(items)}."

@@ -7,9 +7,10 @@ from ..network import Network, Node, Path
 from . import formulas
 from .forms import LABELS, ROUTES, VALUES, Items
 from .kind import Answers, Dice, Kind, Question, breakpoints, names, real_paths
-from .ranking_kind import (
+from .labeling_sheets import (
+    CHOSEN,
+    EFFICIENT,
     LABEL_GRID,
-    QUESTIONS,
     cut_off,
     labeling_working,
     removed,
@@ -116,7 +117,7 @@ def _own_spared(result: LabelingResult, own: Answers) -> list[list[str]]:
 
 
 ASKED = {
-    "permanent": QUESTIONS["chosen"],
+    "permanent": CHOSEN,
     "rejected": Question(
         2,
         LABELS,
@@ -130,7 +131,7 @@ ASKED = {
         lambda result: _removed(result, on_arrival=False),
         "Which labels wait in T for a while, and are then displaced by a newer label?",
     ),
-    "front": QUESTIONS["efficient"]._replace(carried=_own_front),
+    "front": EFFICIENT._replace(carried=_own_front),
     "first_label": Question(
         2,
         VALUES,

@@ -1,37 +1,59 @@
 """The default sheets: exact labeling (5.7), then the ranking. A seed always gives the same."""
 
+import operator
 from contextlib import suppress
-from html import escape
-from itertools import pairwise
+from dataclasses import replace
+from itertools import chain, pairwise, permutations
 
 import fuzzybsp as fb
 
-from .. import tables
-from ..fuzzy import ideal
-from ..labeling import LabelingResult, label_by_dominance
-from ..network import Network, Node, Path
-from ..ranking import Ranking
-from ..trace import narration
-from ..trace.labels import Label
+from ..fuzzy import flatten, ideal
+from ..labeling import LabelingResult, nowhere_worse
+from ..network import Network, Path
+from ..ranking import Ranking, Rows
 from . import formulas
-from .forms import LABELS, RANKING, ROUTES, SCORE, SCORES, TURNS, VALUE, VALUES, Items
-from .kind import Answers, Dice, Kind, Question, breakpoints, cost_and_time, grid, names, real_paths
+from .forms import (
+    LABELS,
+    RANKING,
+    SCORE,
+    SCORES,
+    TOLERANCE,
+    VALUE,
+    VALUES,
+    VALUES_OF_PATHS,
+    Items,
+)
+from .kind import (
+    Answers,
+    Dice,
+    Kind,
+    Question,
+    breakpoints,
+    cost_and_time,
+    grid,
+    is_a_slip_from,
+    names,
+    real_paths,
+)
+from .labeling_sheets import (
+    CHOSEN,
+    EFFICIENT,
+    LABEL_GRID,
+    labeling_working,
+    removed,
+    solve,
+    story,
+    survivors,
+)
 
 ARCS = ((1, 2), (1, 3), (2, 3), (2, 4), (3, 4), (3, 5), (4, 5))
 POSITIONS = {1: (0, 0), 2: (1, 1), 3: (2, 0), 4: (3, 1), 5: (4, 0)}
 WINNERS = ("1-3-5", "1-2-4-5", "1-3-4-5", "1-2-3-5", "1-2-3-4-5")
+ASKED_PATH = (1, 2, 4, 5)  # in question 1
 # The work on every sheet
 ITERATIONS = (9, 10)
 PATHS = 3
 REMOVED = 2
-
-
-def solve(network: Network) -> LabelingResult:
-    return label_by_dominance(network, network.nodes[0], network.nodes[-1])
-
-
-def removed(result: LabelingResult) -> list[tuple[Node, int]]:
-    return [removal.label.pointer for step in result.trace for removal in step.removed]
 
 
 def fair_network(seed: str) -> Network:
@@ -46,10 +68,24 @@ def fair_network(seed: str) -> Network:
         # The extra length of an arc that skips a node, which makes it a short cut or not.
         detour = (4, 8)[dice.below(2)]
         arcs = [(j, k, value(k - j - 1, detour), value(k - j - 1, detour)) for j, k in ARCS]
+        if not _has_the_usual_front(arcs, winner):
+            continue
         network = Network.from_arcs(arcs, positions=POSITIONS)
         result = solve(network)
         if _is_usual_work(result) and _is_clear(result) and str(result.ranked()[0]) == winner:
             return network
+
+
+def _has_the_usual_front(arcs: list[tuple[int, int, list[int], list[int]]], winner: str) -> bool:
+    """Of the right size, and with the winner on it? This quick look spares solving most draws."""
+    legs = {(str(j), str(k)): cost + time for j, k, cost, time in arcs}
+    totals = {}
+    for route in WINNERS:
+        columns = zip(*(legs[arc] for arc in pairwise(route.split("-"))))
+        totals[route] = tuple(map(sum, columns))
+    values = set(totals.values())
+    front = {x for x in values if not any(nowhere_worse(y, x) for y in values - {x})}
+    return len(front) == PATHS and totals[winner] in front
 
 
 def _is_usual_work(result: LabelingResult) -> bool:
@@ -68,13 +104,6 @@ def _is_clear(result: LabelingResult) -> bool:
     return apart and min(map(min, result.ranking.d)) >= 1
 
 
-def story(result: LabelingResult) -> str:
-    return (
-        f"<p>A courier travels from node 1 to node {result.target}. "
-        "Each arc shows its cost above its time. Work by hand"
-    )
-
-
 def rules(result: LabelingResult) -> str:
     needed = (
         formulas.SUM,
@@ -86,17 +115,6 @@ def rules(result: LabelingResult) -> str:
     return f"{story(result)}, with a calculator for the ranking.</p>{formulas.listed(*needed)}"
 
 
-def _as_in_lesson_3(label: Label) -> str:
-    cost, time = label.values
-    return f"New label {label}: cost {cost}, time {time}, from {label.parent}"
-
-
-def labeling_working(result: LabelingResult) -> str:
-    trace = narration.labeling(result, result.trace, result.order, new_label_text=_as_in_lesson_3)
-    table = tables.labels(result)._repr_html_()
-    return f"<h2>Worked trace</h2>\n\n<pre>{escape(trace)}</pre>\n\n<h2>Labels</h2>{table}"
-
-
 def working(result: LabelingResult) -> str:
     cost, time = result.ranking.reference
     ranking = f"<h2>Ranking</h2><p>The ideal has cost {cost} and time {time}.</p>"
@@ -104,7 +122,11 @@ def working(result: LabelingResult) -> str:
 
 
 def _cost(result: LabelingResult) -> tuple[float, ...]:
-    return tuple(result.network.path(1, 2, 4, 5).values[0])
+    return tuple(result.network.path(*ASKED_PATH).values[0])
+
+
+def _values(paths: list[Path]) -> list[list[tuple[float, ...]]]:
+    return [breakpoints(path.values) for path in paths]
 
 
 def _ideal(paths: list[Path]) -> list[tuple[float, ...]]:
@@ -118,43 +140,52 @@ def _divisors(ranking: Ranking) -> list[float]:
 # Following on from a student's own answers
 
 
-def cut_off(result: LabelingResult, labels: Items) -> list[Path]:
-    """The paths to the last node that start with one of these labels' paths."""
-    made = [label for step in result.trace for label in step.created]
-    starts = [label.path.nodes for label in made if label.pointer in labels]
-    paths = fb.all_paths(result.network, result.source, result.target)
-    return [path for path in paths if any(path.nodes[: len(start)] == start for start in starts)]
-
-
-def survivors(result: LabelingResult, removed_labels: Items) -> list[list[str]]:
-    lost = cut_off(result, removed_labels)
-    paths = fb.all_paths(result.network, result.source, result.target)
-    left = [path for path in paths if path not in lost]
-    return [names(left)] if lost and left else []
-
-
-def _own_front(result: LabelingResult, own: Answers) -> list[Path]:
-    """With one path there would be nothing to rank."""
+def _own_fronts(result: LabelingResult, own: Answers) -> list[list[Path]]:
+    """The student's efficient paths: as they are, and with the values that the student found."""
     paths = real_paths(result.network, own["efficient"])
-    return paths if len(paths) > 1 else []
+    fronts = [paths] if paths else []
+    if paths and len(own["path_values"]) == len(paths):
+        right = [x for path in paths for x in flatten(path.values)]
+
+        def hits(rows: Items) -> int:
+            return sum(map(operator.eq, chain(*rows), right))
+
+        rows = max(permutations(own["path_values"]), key=hits)  # they may be in any order
+        if is_a_slip_from(list(chain(*rows)), right):
+            with suppress(ValueError):  # some breakpoints are out of order
+                theirs = [replace(x, values=cost_and_time(row)) for x, row in zip(paths, rows)]
+                fronts.append(theirs)
+    return fronts
 
 
 def _own_efficient(result: LabelingResult, own: Answers) -> list[list[str]]:
     return survivors(result, own["removed"])
 
 
-def _own_ideal(result: LabelingResult, own: Answers) -> list[object]:
+def _own_values(result: LabelingResult, own: Answers) -> list[object]:
+    """Those of the student's paths; and the same, with the cost that they found in question 1."""
     paths = real_paths(result.network, own["efficient"])
-    return [_ideal(paths)] if paths else []
+    asked = result.network.path(*ASKED_PATH)
+    theirs = [
+        [tuple(own["cost"]), time] if path == asked else [cost, time]
+        for path, (cost, time) in zip(paths, _values(paths))
+    ]
+    is_a_slip = is_a_slip_from(own["cost"], _cost(result))
+    return [_values(paths), theirs] if is_a_slip else [_values(paths)]
+
+
+def _own_ideal(result: LabelingResult, own: Answers) -> list[object]:
+    return [_ideal(paths) for paths in _own_fronts(result, own)]
 
 
 def _own_rankings(result: LabelingResult, own: Answers) -> list[Ranking]:
     """Of the student's paths: from their true ideal, and from the one that the student gave."""
-    paths = _own_front(result, own)
-    rankings = [fb.rank(paths)] if paths else []
-    if paths and own["ideal"]:
-        with suppress(ValueError):  # its breakpoints are out of order
-            rankings.append(fb.rank(paths, reference=cost_and_time(own["ideal"])))
+    rankings = []
+    for paths in _own_fronts(result, own):
+        if len(paths) > 1:  # with one, there would be nothing to rank
+            rankings.append(fb.rank(paths))
+            with suppress(ValueError):  # there is no ideal, or its breakpoints are out of order
+                rankings.append(fb.rank(paths, reference=cost_and_time(own["ideal"])))
     return rankings
 
 
@@ -168,10 +199,22 @@ def _own_scores(result: LabelingResult, own: Answers) -> list[dict[str, float]]:
     for ranking in _own_rankings(result, own):
         found.append(dict(zip(ranking.names, ranking.R)))
         if own["divisors"] and min(own["divisors"]) > 0:
-            by_cost, by_time = own["divisors"]
-            scores = [cost / by_cost + time / by_time for cost, time in ranking.d]
-            found.append(dict(zip(ranking.names, scores)))
+            tables = [ranking.d]
+            if any(map(SCORES.close, own["divisors"], _divisors(ranking))):  # so it is one slip
+                tables.append(_with_smallest(ranking.d, own["divisors"]))
+            for distances in tables:
+                scores = [sum(map(operator.truediv, row, own["divisors"])) for row in distances]
+                found.append(dict(zip(ranking.names, scores)))
     return found
+
+
+def _with_smallest(distances: Rows, divisors: Items) -> Rows:
+    """A divisor is some path's own D. A slip in working it out is a slip in that D too."""
+    smallest = [min(column) for column in zip(*distances)]
+    return tuple(
+        tuple(given if d == least else d for d, least, given in zip(row, smallest, divisors))
+        for row in distances
+    )
 
 
 def _own_order(result: LabelingResult, own: Answers) -> list[list[str]]:
@@ -190,23 +233,18 @@ def _own_score(result: LabelingResult, own: Answers) -> list[float]:
 
 QUESTIONS = {
     "cost": Question(1, VALUE, _cost, "What is the fuzzy cost of the path 1-2-4-5?"),
-    "chosen": Question(
-        2,
-        TURNS,
-        lambda result: [step.chosen.pointer for step in result.trace],
-        "Run exact labeling (5.7). "
-        "List the labels, as (node, number), in the order that they enter P.",
-    ),
+    "chosen": CHOSEN,
     "removed": Question(1, LABELS, removed, "Which labels are removed?"),
-    "efficient": Question(
+    "efficient": EFFICIENT._replace(carried=_own_efficient),
+    "path_values": Question(
         1,
-        ROUTES,
-        lambda result: names(result.paths),
-        "Which paths from the first node to the last are efficient? List them in any order.",
-        carried=_own_efficient,
+        VALUES_OF_PATHS,
+        lambda result: _values(result.paths),
+        "For each of those paths, give its cost and then its time.",
+        carried=_own_values,
     ),
     "ideal": Question(
-        2,
+        1,
         VALUES,
         lambda result: _ideal(result.paths),
         "What is the ideal of those paths? Give its cost, and then its time.",
@@ -217,7 +255,7 @@ QUESTIONS = {
         SCORES,
         lambda result: _divisors(result.ranking),
         "Measure each of those paths from the ideal. What is the smallest D of cost, "
-        "and the smallest D of time? Two decimals; 1.5% either way is accepted.",
+        f"and the smallest D of time? {TOLERANCE}",
         carried=_own_divisors,
     ),
     "ranking": Question(
@@ -231,15 +269,10 @@ QUESTIONS = {
         1,
         SCORE,
         lambda result: round(min(result.ranking.R), 2),
-        "What is R of the best path? Work to two decimals; 1.5% either way is accepted.",
+        f"What is R of the best path? {TOLERANCE}",
         carried=_own_score,
     ),
 }
-LABEL_GRID = grid(
-    "Your labels",
-    {"label": 10, "cost": 30, "time": 30, "from": 10, "chosen in, or removed by": 20},
-    14,
-)
 COLUMNS = dict.fromkeys(("D cost", "D time", "S cost", "S time", "R"), 15)
 RANKING_GRID = grid("Your ranking", {"path": 25} | COLUMNS, 5)
 WHY = "Why can leaving out the last path of a ranking change the order of the others?"
