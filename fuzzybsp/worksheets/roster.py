@@ -12,6 +12,8 @@ from ..files.cells import cells_of, content_of
 from ..files.reading import Notes
 from ..files.sheet import TITLE_ROWS, NumberedRow, cell_at
 from ..inputs.limits import LimitError
+from . import platforms
+from .platforms import Gradebook
 
 MOST_BYTES = 1_000_000
 MOST_STUDENTS = 1000
@@ -36,7 +38,7 @@ class Student(NamedTuple):
     number: str = ""  # what Canvas or Moodle calls the student in a download's file names
 
 
-class Table(NamedTuple):
+class RosterTable(NamedTuple):
     """A roster's headings, and the rows under them."""
 
     headings: list[str]
@@ -52,6 +54,13 @@ class Table(NamedTuple):
     def cells(self, column: int | None) -> list[str]:
         """One for each row. A column that is not there is empty."""
         return ["" if column is None else cell_at(row, column) for _, row in self.rows]
+
+    def participants(self) -> list[str]:
+        """Moodle's number for each row; or empty texts, if the table is not Moodle's."""
+        has_names = any(self.columns(role) for role in NAME_ROLES)
+        numbers = platforms.participants(self.headings, [row for _, row in self.rows], has_names)
+        in_english = map(PARTICIPANT.fullmatch, self.first("identifier"))  # in any column
+        return numbers or [match[1] if match else "" for match in in_english]
 
     def first(self, role: str) -> list[str]:
         return self.cells(min(self.columns(role), default=None))
@@ -72,10 +81,17 @@ def read_roster(
     name_column: str | None = None,
 ) -> list[Student]:
     """From one name a line, or from a table with a row for each student."""
+    return read_class(path, encoding, id_column, name_column)[0]
+
+
+def read_class(
+    path: Path, encoding: str | None, id_column: str | None, name_column: str | None
+) -> tuple[list[Student], Gradebook | None]:
+    """The students, and what their platform needs to take the marks back."""
     notes = Notes(path.name)
     table = _table(path, encoding, notes, [x for x in (id_column, name_column) if x])
     notes.warn()
-    table = _without_test_student(table, path.name)
+    table = _only_canvas_students(table, path.name)
     names = _names(table, table.named(name_column), table.named(id_column))
     if id_column:
         ids = table.cells(table.named(id_column))
@@ -85,7 +101,7 @@ def read_roster(
     students: list[Student] = []
     row_of: dict[str, int] = {}
     for (row, _), given, name, number in zip(table.rows, ids, names, _download_numbers(table)):
-        if not given and name.lower() in ("", "points possible"):  # a gradebook's own rows
+        if not given and _word(name) in ("", "pointspossible"):  # a gradebook's own rows
             continue
         key = folder_name(given or name)
         if not key:
@@ -100,7 +116,7 @@ def read_roster(
         raise ValueError(
             f"{path.name} lists {len(students)} students: list from 1 to {MOST_STUDENTS}"
         )
-    return students
+    return students, _gradebook(table, names, path.name)
 
 
 def folder_name(text: str) -> str:
@@ -142,10 +158,10 @@ def _filled(rows: Iterable[NumberedRow]) -> list[NumberedRow]:
     return [(number, row) for number, row in rows if row and not row[0].startswith("sep=")]
 
 
-def _table(path: Path, encoding: str | None, notes: Notes, stated: list[str]) -> Table:
+def _table(path: Path, encoding: str | None, notes: Notes, stated: list[str]) -> RosterTable:
     """The header is the row with the stated headings, and with the most roles."""
 
-    def like_a_header(table: Table) -> tuple[int, int]:
+    def like_a_header(table: RosterTable) -> tuple[int, int]:
         found = sum(table.named(heading) is not None for heading in stated)
         return found, len(set(map(_role, table.headings)) - {""})
 
@@ -153,12 +169,15 @@ def _table(path: Path, encoding: str | None, notes: Notes, stated: list[str]) ->
     candidates = []
     for rows in cuts:
         for place, (_, headings) in enumerate(rows[:TITLE_ROWS]):
-            candidates.append(Table(headings, rows[place + 1 :]))
-    table = max(candidates, key=like_a_header, default=Table([], []))
+            candidates.append(RosterTable(headings, rows[place + 1 :]))
+    table = max(candidates, key=like_a_header, default=RosterTable([], []))
     for heading in stated:
         if table.named(heading) is None:
             raise ValueError(f"{path.name} has no column headed {heading!r}: check the spelling")
     if like_a_header(table) == (0, 0):
+        for other in candidates:  # Moodle's headings may be in any language
+            if len(other.headings) > 1 and any(other.participants()):
+                return other
         _refuse_columns(path.name, cuts)
         return _one_name_a_line(cuts[0] if cuts else [])
     if len(table.headings) == 1:
@@ -169,19 +188,25 @@ def _table(path: Path, encoding: str | None, notes: Notes, stated: list[str]) ->
             raise ValueError(
                 f"{path.name}, row {number} has too many cells: quote a name with a comma"
             )
-    return Table(table.headings, rows)
+    return RosterTable(table.headings, rows)
 
 
-def _one_name_a_line(rows: list[NumberedRow]) -> Table:
+def _one_name_a_line(rows: list[NumberedRow]) -> RosterTable:
     """A comma is part of the name, as in "Doe, J"."""
     lines = [(number, ", ".join(row)) for number, row in rows if not row[0].startswith("#")]
-    return Table(["name"], [(number, [line]) for number, line in lines])
+    return RosterTable(["name"], [(number, [line]) for number, line in lines])
+
+
+def _has_columns(line: str) -> bool:
+    """One name, such as "Doe, J", has one comma at most, and then no number or address."""
+    if ";" in line or "\t" in line or line.count(",") > 1:
+        return True
+    return "," in line and any(sign.isdecimal() or sign == "@" for sign in line)
 
 
 def _refuse_columns(file: str, cuts: list[list[NumberedRow]]) -> None:
-    """A list of names has no tab or semicolon, and no comma beside a number or an address."""
     lines = _one_name_a_line(cuts[0] if cuts else []).cells(0)
-    in_columns = [bool(re.search(r"[;\t]|,.*[,\d@]|[\d@].*,", line[:200])) for line in lines]
+    in_columns = [_has_columns(line) for line in lines]
     if in_columns and (in_columns[0] or 2 * sum(in_columns) >= len(lines)):
         raise ValueError(
             f"{file} seems to have columns: head them id and name, or give their own headings "
@@ -192,28 +217,31 @@ def _refuse_columns(file: str, cuts: list[list[NumberedRow]]) -> None:
 # Reading its columns
 
 
-def _is_canvas(table: Table) -> bool:
-    return table.headings[:2] == ["Student", "ID"]
+def _only_canvas_students(table: RosterTable, file: str) -> RosterTable:
+    """Canvas adds rows of its own, which have no number.
 
-
-def _without_test_student(table: Table, file: str) -> Table:
-    """Canvas lists the teacher's own Student View. Unlike a real student, it has no SIS id."""
-    if not _is_canvas(table):
+    It also lists the teacher's Student View. Unlike a real student, that has no SIS id.
+    """
+    column = platforms.canvas_id_column(table.headings)
+    if column is None or not any(table.cells(column)):
         return table
     real = []
     for (number, row), sis_id in zip(table.rows, table.cells(table.named("SIS User ID"))):
-        if row[0] in CANVAS_TEST_STUDENT and not sis_id:
+        if ", ".join(row[:column]) in CANVAS_TEST_STUDENT and not sis_id:
             warnings.warn(
                 f"{file}, row {number} is Canvas's test student, who gets no sheet", stacklevel=1
             )
-        else:
+        elif cell_at(row, column) or _word(row[0]) not in ("", "pointspossible"):
             real.append((number, row))
-    return Table(table.headings, real)
+    return RosterTable(table.headings, real)
 
 
-def _names(table: Table, stated: int | None, id_column: int | None) -> list[str]:
+def _names(table: RosterTable, stated: int | None, id_column: int | None) -> list[str]:
     if stated is not None:
         return table.cells(stated)
+    if any(table.participants()) and not any(table.columns(role) for role in NAME_ROLES):
+        second = table.cells(1)  # the names, unless marking is anonymous
+        return second if 2 * len(set(second)) > len(second) else table.cells(None)
     if table.columns("first"):
         parts = zip(table.first("first"), table.first("last"))
     elif table.columns("name") or table.columns("last"):
@@ -225,13 +253,26 @@ def _names(table: Table, stated: int | None, id_column: int | None) -> list[str]
     return [" ".join(filter(None, pair)) for pair in parts]
 
 
-def _participants(table: Table) -> list[str]:
-    matches = map(PARTICIPANT.fullmatch, table.first("identifier"))
-    return [match[1] if match else "" for match in matches]
+def _download_numbers(table: RosterTable) -> list[str]:
+    column = platforms.canvas_id_column(table.headings)
+    return table.participants() if column is None else table.cells(column)
 
 
-def _download_numbers(table: Table) -> list[str]:
-    return table.cells(1) if _is_canvas(table) else _participants(table)
+def _gradebook(table: RosterTable, names: list[str], file: str) -> Gradebook | None:
+    numbers = _download_numbers(table)
+    if not any(numbers):
+        return None
+    if platforms.canvas_id_column(table.headings):
+        people = zip(names, table.cells(table.named("Section")))
+        return platforms.for_canvas({x: person for x, person in zip(numbers, people) if x})
+    book = platforms.for_moodle(table.headings, [row for _, row in table.rows], numbers, names)
+    if book is None:
+        warnings.warn(
+            f"{file} looks like Moodle's, but lacks its columns for grades. To get a gradebook.csv "
+            "from `mark`, give the assignment's grading worksheet as it was downloaded",
+            stacklevel=1,
+        )
+    return book
 
 
 def _counts_the_rows(cells: list[str]) -> bool:
@@ -240,12 +281,14 @@ def _counts_the_rows(cells: list[str]) -> bool:
     return all(number.isdecimal() and len(number) <= 3 for number in numbers)
 
 
-def _guessed_ids(table: Table, names: list[str], file: str) -> list[str]:
+def _guessed_ids(table: RosterTable, names: list[str], file: str) -> list[str]:
     """From the first column of ids. One that only counts the rows gives way to any other."""
     serials = [x for x in table.columns("serial") if _counts_the_rows(table.cells(x))]
     columns = sorted({*table.columns("id"), *table.columns("serial")} - set(serials))
-    participants = _participants(table)
-    if not any(participants):
+    participants = table.participants()
+    if any(participants):
+        columns = [x for x in columns if x or table.columns("identifier")]  # in German, "ID"
+    else:
         columns += table.columns("identifier")
     columns += serials
     chosen = columns[0] if columns else None

@@ -1,7 +1,8 @@
 import pytest
 
 from fuzzybsp.cli import main
-from fuzzybsp.worksheets.roster import read_roster
+from fuzzybsp.worksheets.platforms import for_moodle
+from fuzzybsp.worksheets.roster import MOST_STUDENTS, numbered, read_class, read_roster
 
 CANVAS = """\
 Student,ID,SIS User ID,SIS Login ID,Section,Worksheet 1 (5501),Current Score
@@ -51,6 +52,11 @@ def saved(text, folder):
             "Identifier,Full name\nParticipant 5,A B\nParticipant 6,A B\nParticipant 7,\n",
             {"Participant-5": "A B", "Participant-6": "A B", "Participant-7": "Participant 7"},
         ),
+        ("sep=;\nid;name\n7;A B\n# gone;C D\n", {"7": "A B"}),
+        ("id,name\na.b_c@d,A B\n", {"a.b_c@d": "A B"}),
+        ("id,name\n,Points Possible\n7,A B\n", {"7": "A B"}),
+        ("No,Name,Username\n1,A B,ab\n20417,C D,cd\n", {"1": "A B", "20417": "C D"}),
+        ("Student,ID\nA B,101\nC D,\n", {"101": "A B", "C-D": "C D"}),
         ("Reg,Candidate\n21A01,A B\n21A02,C D\n", "seems to have columns.*--id-column"),
         ("Mail,Candidate\na@b,A B\n", "seems to have columns"),
         ("id,name\n1,B, A\n", "row 2 has too many"),
@@ -118,3 +124,42 @@ def test_the_advice_for_unknown_headings_works(tmp_path, capsys):
     assert main([*command, "--id-column", "Matrikel", "--name-column", "Person"]) == 0
     assert "A B (21A01)" in capsys.readouterr().out
     assert names(saved("Reg,Candidate\n21A01,A B\n", tmp_path), id_column="Reg") == {"21A01": "A B"}
+
+
+def test_ids_that_only_count_the_rows_are_a_guess_and_a_plain_id_is_none(tmp_path, recwarn):
+    names(saved("id,name,group\n20417,A B,x\n", tmp_path))
+    names(saved("No,Name\n1,A B\n", tmp_path))  # there is no other column to pick
+    assert not recwarn.list
+    with pytest.warns(UserWarning, match="in roster.csv were taken from the column 'No'"):
+        names(saved("No,Name,Group\n1,A B,x\n", tmp_path))
+
+
+def test_the_size_of_a_class():
+    assert len(numbered(MOST_STUDENTS)) == MOST_STUDENTS
+    for students in (0, MOST_STUDENTS + 1):
+        with pytest.raises(ValueError, match=f"from 1 to {MOST_STUDENTS}, not {students}"):
+            numbered(students)
+
+
+DATE = "Monday, 5 October 2026, 9:15 AM"
+ENGLISH = ["Identifier", "Full name", "Last modified (grade)", "Grade"]
+
+
+def test_moodles_date_is_the_grades_although_empty_comments_look_like_dates():
+    headings = [*ENGLISH[:2], "Grade", "Maximum Grade", ENGLISH[2], "Feedback comments"]
+    book = for_moodle(headings, [["Participant 5", "A B", "", "20.00", DATE, "-"]], ["5"], ["A B"])
+    assert book == ("Moodle", ENGLISH, {"5": ["Participant 5", "A B", DATE]}, "20.00")
+
+
+def test_moodles_largest_grade_is_kept_when_the_dates_are_deleted():
+    book = for_moodle(["identifier", "Maximum Grade"], [["Participant 5", "20"]], ["5"], ["A B"])
+    assert (book.rows, book.largest) == ({"5": ["Participant 5", "A B", "-"]}, "20")
+
+
+@pytest.mark.filterwarnings("ignore:the ids")
+@pytest.mark.parametrize("word", ["Teilnehmer/in", "参加者"])
+def test_moodle_in_another_language_needs_its_columns_for_grades(word, tmp_path):
+    path = saved(f"Kennung,Person,Kurs\n{word}5,A B,x\n{word}6,C D,x\n", tmp_path)
+    with pytest.warns(UserWarning, match="lacks its columns for grades"):
+        students, book = read_class(path, None, None, None)
+    assert ([x.number for x in students], book) == (["5", "6"], None)
