@@ -29,14 +29,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     from ..worksheets import roster, sheets  # these load matplotlib
 
+    gradebook = None
     if args.roster:
-        students = roster.read_roster(args.roster, args.encoding, args.id_column, args.name_column)
+        options = args.encoding, args.id_column, args.name_column
+        students, gradebook = roster.read_class(args.roster, *options)
     else:
         students = roster.numbered(args.students)
-    sheets.write_worksheets(students, args.seed, args.out, args.kind)
     out = args.out
-    print(f"Wrote {count(len(students), 'worksheet')}. Hand out the folders in {out / 'students'}.")
+    sheets.write_worksheets(students, args.seed, out, args.kind, gradebook)
+    print(f"Wrote {count(len(students), 'worksheet')}. Post {out / 'handout.zip'}: it has no key.")
     if args.roster:
         print("They are for:", "; ".join(f"{student.name} ({student.id})" for student in students))
-    print(f"For paper, print {out / 'all_sheets.html'}. Keep the rest of {out} to yourself.")
+    if gradebook:
+        print(
+            f"The roster is {gradebook.platform}'s, so `mark` will write a file for its gradebook."
+        )
+    to_print, table = out / "all_sheets.html", out / "answers.xlsx"
+    print(f"For paper, print {to_print}, and type the answers into {table}.")
+    print(f"Keep the rest of {out} to yourself.")
     return 0

@@ -1,4 +1,7 @@
-"""A different worksheet for each student. The commands `worksheet` and `mark` use these."""
+"""A different worksheet for each student.
+
+`check_form` is what a sheet's last cell calls, and `is_right` what nbgrader's tests call.
+"""
 
 from .kinds import check_form, is_right
 

@@ -5,7 +5,7 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from .kind import FORMAT, Kind
-from .sheet import Sheet, arc_rows, heading
+from .sheet import Worksheet, arc_rows, heading
 
 FIND_NETWORK = """\
 import json, pathlib
@@ -18,11 +18,11 @@ _network = fuzzybsp.Network.from_arcs(_sheets[_own[0] if _own else SHEET])"""
 BEFORE_HANDING_IN = (
     "<h2>Before you hand in</h2>\n<p>Run all the cells. "
     "The last one says whether each answer has the right form, and not whether it is right. "
-    "Then save this notebook, and hand in the .ipynb file.</p>"
+    "Then save this notebook with that output, and hand in the .ipynb file.</p>"
 )
 
 
-def notebook(sheet: Sheet) -> str:
+def notebook(sheet: Worksheet) -> str:
     head = new_markdown_cell(f"{sheet.head()}\n\n![{sheet.alt}](attachment:network.png)")
     head["attachments"] = {"network.png": {"image/png": sheet.png}}
     arcs = "".join(f"    {arc},\n" for arc in arc_rows(sheet.network))

@@ -2,7 +2,9 @@
 
 from html import escape
 
-from .sheet import SPACE, Sheet, heading
+from ..output.text import html_table
+from .kind import Question
+from .sheet import SPACE, Worksheet, heading
 
 CSS = """
 body { font: 10.5pt/1.35 sans-serif; max-width: 50em; margin: 1em auto }
@@ -22,19 +24,47 @@ section, table { break-inside: avoid }
 .page > * > * > * { border: 0; padding: 0 }
 .name { text-align: right; color: #555 }
 """
+ACROSS = """
+@page { size: landscape }
+body { font-size: 8pt; max-width: none }
+table { break-inside: auto }
+tr { break-inside: avoid }
+th { text-align: left }
+"""
 
 
-def document(title: str, sheets: list[Sheet]) -> str:
+def document(title: str, sheets: list[Worksheet]) -> str:
     """Each sheet starts on a new page."""
-    pages = "\n".join(map(_pages, sheets))
+    return _html(title, CSS, "\n".join(map(_pages, sheets)))
+
+
+def short_key(keys: list[Worksheet]) -> str:
+    """The right answers alone, with a line for each student."""
+    questions = keys[0].kind.questions
+    head = "".join(f"<th>{number}. {name}</th>" for number, name in enumerate(questions, 1))
+    lines = []
+    for key in keys:
+        cells = "".join(f"<td>{_right(key, question)}</td>" for question in questions.values())
+        who = escape(f"{key.student.name} · {key.student.id}")
+        lines.append(f'<tr><th scope="row">{who}</th>{cells}</tr>\n')
+    table = html_table(f"<th>Student</th>{head}", lines)
+    title = f"Key{keys[0].kind.topic}"
+    return _html(title, CSS + ACROSS, f"<h1>{title}</h1>{table}")
+
+
+def _right(sheet: Worksheet, question: Question) -> str:
+    return question.form.show(question.form.read(question.solution(sheet.result)))
+
+
+def _html(title: str, css: str, body: str) -> str:
     return (
         '<!doctype html>\n<html lang="en"><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{escape(title)}</title><style>{CSS}</style>\n<main>{pages}</main></html>\n"
+        f"<title>{escape(title)}</title><style>{css}</style>\n<main>{body}</main></html>\n"
     )
 
 
-def _pages(sheet: Sheet) -> str:
+def _pages(sheet: Worksheet) -> str:
     """In a table, because a browser repeats a table's head, with the name and id, on every page."""
     who = escape(f"{sheet.student.name} · {sheet.student.id}")
     parts = [
@@ -44,8 +74,7 @@ def _pages(sheet: Sheet) -> str:
     for number, question in enumerate(sheet.kind.questions.values(), 1):
         answer = SPACE
         if sheet.is_key:
-            right = question.form.read(question.solution(sheet.result))
-            answer = f"<p><b>{question.form.show(right)}</b></p>"
+            answer = f"<p><b>{_right(sheet, question)}</b></p>"
         parts.append(f"<section>{heading(number, question)}{answer}</section>")
     parts.append(sheet.kind.working(sheet.result) if sheet.is_key else sheet.kind.grids)
     parts.append(sheet.why())

@@ -12,7 +12,7 @@ from .roster import Student
 SPACE = '<div class="space"></div>'  # to write an answer in
 
 
-class Sheet(NamedTuple):
+class Worksheet(NamedTuple):
     kind: Kind
     student: Student
     network: Network

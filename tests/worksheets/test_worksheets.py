@@ -5,7 +5,6 @@ import shutil
 import subprocess
 import sys
 import sysconfig
-from operator import le
 
 import pytest
 
@@ -15,6 +14,7 @@ from fuzzybsp.worksheets import is_right
 from fuzzybsp.worksheets.kinds import KINDS
 from fuzzybsp.worksheets.ranking_kind import QUESTIONS, fair_network
 from tests.support import ROOT, oracles
+from tests.support.by_hand import label_of, name, search
 from tests.support.handing_in import Notebook, assignments, in_folder, write_sheets
 
 STORED = ROOT / "tests/stored/worksheets-1"
@@ -167,47 +167,13 @@ def sheet(kind, seed):
     return arcs_of(network), key
 
 
-def name(nodes):
-    return "-".join(map(str, nodes))
-
-
-def plain_search(arcs):
-    """Every route that gets a label, and those that become permanent, rejected and displaced."""
-
-    def value(route):
-        return oracles.total(arcs, route) if len(route) > 1 else (0,) * 8
-
-    def beats(route, other):
-        return route[-1] == other[-1] and all(map(le, value(route), value(other)))
-
-    made, waiting = [(1,)], [(1,)]
-    permanent, rejected, displaced = [], [], []
-    while waiting:
-        chosen = min(waiting, key=value)
-        waiting.remove(chosen)
-        permanent.append(chosen)
-        for new in sorted((*chosen, head) for tail, head, *_ in arcs if tail == chosen[-1]):
-            made.append(new)
-            if any(beats(old, new) for old in permanent + waiting):
-                rejected.append(new)
-                continue
-            displaced += [old for old in waiting if beats(new, old)]
-            waiting = [old for old in waiting if old not in displaced] + [new]
-    return made, {"permanent": permanent, "rejected": rejected, "displaced": displaced}
-
-
-def label_of(route, made):
-    at_its_node = [other for other in made if other[-1] == route[-1]]
-    return route[-1], at_its_node.index(route) + 1
-
-
 def test_pruning_sheets_against_a_plain_search():
     shapes, answers = set(), set()
     for seed in range(20):
         arcs, key = sheet("pruning", seed)
         shapes.add(frozenset(KINDS["pruning"].draw(str(seed)).positions.values()))
         answers.add(str(key))
-        made, events = plain_search(arcs)
+        made, events = search(arcs)
         for event, routes in events.items():
             assert routes
             assert key[event] == [label_of(route, made) for route in routes]
@@ -361,4 +327,4 @@ def test_one_file_for_the_class_and_one_of_keys(tmp_path):
         assert text.count("g₁g₂ + g₃g₄") == text.count("calculator") == 2
     assert (page.count("Worked trace"), keys.count("Worked trace")) == (0, 2)
     for file in sheets.rglob("*.*"):
-        assert "A <b>" not in file.read_text(encoding="utf-8") or file.name == "networks.json"
+        assert b"A <b>" not in file.read_bytes() or file.name == "networks.json"
