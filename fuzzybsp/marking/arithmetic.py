@@ -9,7 +9,9 @@ from typing import Any
 
 Variables = Mapping[str, object]
 MOST_ITEMS = 400  # in one value, so that a = [a, a], said often, cannot fill the memory
+MOST_LETTERS = 2000  # in all the texts of one value
 LARGEST = 1e12
+LITERAL = (ast.Constant, ast.List, ast.Tuple, ast.Dict, ast.UnaryOp, ast.USub, ast.Load)
 
 OPERATORS: dict[type, Callable[[float, float], float]] = {
     ast.Add: operator.add,
@@ -44,8 +46,14 @@ def parsed(text: str) -> ast.expr | None:
         return None
 
 
+def is_literal(text: str) -> bool:
+    """Whether it is a value written out, which needs no working and no variable."""
+    tree = parsed(text)
+    return tree is not None and all(isinstance(node, LITERAL) for node in ast.walk(tree))
+
+
 def value_of(text: str, variables: Variables) -> object:
-    """A number, a text or a list of them. Anything else raises ValueError.
+    """A number, a text, or a list or dict of them. Anything else raises ValueError.
 
     >>> value_of("[round(x / 3, 2), '1-2-5']", {"x": 7})
     [2.33, '1-2-5']
@@ -69,6 +77,8 @@ def _value(node: ast.expr | None, variables: Variables) -> Any:
             return variables[name]
         case ast.List(elts=parts) | ast.Tuple(elts=parts) | ast.Set(elts=parts):
             return _small([inner(part) for part in parts])
+        case ast.Dict(keys=keys, values=parts):
+            return _small({_value(key, variables): inner(part) for key, part in zip(keys, parts)})
         case ast.Subscript(value=whole, slice=index):
             return inner(whole)[inner(index)]
         case ast.UnaryOp(op=ast.USub(), operand=operand):
@@ -91,9 +101,14 @@ def _number(value: Any) -> float:
 
 def _small(value: object) -> object:
     items = [value]
+    letters = 0
     for item in items:  # which grows, as lists are opened
         if isinstance(item, list):
             items += item
-        if len(items) > MOST_ITEMS:
+        elif isinstance(item, dict):
+            items += [*item, *item.values()]
+        elif isinstance(item, str):
+            letters += len(item)
+        if len(items) > MOST_ITEMS or letters > MOST_LETTERS:
             raise ValueError("it has too many items")
     return value

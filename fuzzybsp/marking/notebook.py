@@ -5,15 +5,25 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..inputs.limits import collector_paused
 from ..worksheets.forms import Form
 from . import typed
 from .arithmetic import value_of
-from .statements import ASSIGNMENT, Line, read_cells, statements, target
+from .last_cell import LastCell, read_last_cell
+from .statements import ASSIGNMENT, Line, NotebookCell, read_cells, statements, target
 
 UNPACKED = "_unpacked"  # holds the right-hand side of a, b = 1, 2
 UNPACKING = re.compile(r"(?P<names>\w+(?:, ?\w+)+) ?=(?P<value>.*)")
 CHANGE = re.compile(r"(?P<name>\w+)(\.\w+\(|\[.*\] *=| *[-+*/]=)")  # x.sort(), x[0] = 1 or x += 1
 ASSIGNMENT_IN_A_BLOCK = re.compile(r"(?P<name>\w+) *[-+*/]?=")
+HARMLESS = re.compile(
+    r"""
+      ^\w+[ ]*(=(?!=)|$)             # x = , or x alone
+    | ^(print|check_form)\([^.\n]*$  # print(x), but not print(x.pop())
+    | \#.*                           # a comment
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
 KEY_TITLE = re.compile(r"<h1[^>]{0,80}>Key")
 BLANK = re.compile(r"""(\w+ ?= ?)?(None|""|''|\?*)""")
 
@@ -23,9 +33,11 @@ class Attempt(NamedTuple):
 
     text: str
     assigned: bool  # as `name = ...`, the way that the sheet asks
-    reading: typed.Reading | None
+    reading: typed.Understood | None
     problem: str = ""  # why there is no reading
-    aside: bool = False  # it stands under another question, so is likely to be working for that one
+    aside: bool = (
+        False  # it does not stand under its own question, so it may be working for another
+    )
 
 
 @dataclass
@@ -36,17 +48,28 @@ class Work:
     variables: dict[str, object] = field(default_factory=dict)  # SHEET and arcs among them
     is_key: bool = False
     names_a_question: bool = False  # as a sheet of this kind does, even if it is blank
+    touched: set[str] = field(default_factory=set)  # the names that other code uses
+    last_cell: LastCell = field(default_factory=LastCell)
 
 
 def read_work(content: bytes, forms: Mapping[str, Form]) -> Work:
     """`forms` has the sheet's questions, in order. Raises ValueError if the file is no notebook."""
     cells = read_cells(content)
     finder = _Finder(forms)
-    for line in statements(cells, list(forms)):
-        finder.take(line)
+    with collector_paused():  # the reading is timed, and Python's housekeeping is not its fault
+        for line in statements(cells, list(forms)):
+            finder.take(line)
     finder.end_paragraph()
     finder.work.is_key = any(KEY_TITLE.match(cell.source) for cell in cells)
+    finder.work.touched = _used_by_code(cells) & set(forms)
+    finder.work.last_cell = read_last_cell(cells, forms)
     return finder.work
+
+
+def _used_by_code(cells: list[NotebookCell]) -> set[str]:
+    """Every word in the code, but for where a name is simply assigned to, or shown."""
+    code = "\n".join(cell.source for cell in cells if cell.is_code)
+    return set(re.findall(r"\w+", HARMLESS.sub("", code)))
 
 
 class _Finder:
@@ -54,6 +77,8 @@ class _Finder:
 
     def __init__(self, forms: Mapping[str, Form]) -> None:
         self.forms = forms
+        # The longest come first, since one example may hold another.
+        self.examples = sorted({form.example for form in forms.values()}, key=len, reverse=True)
         self.work = Work({name: [] for name in forms})
         self.question = ""  # the one whose heading, or answer cell, came last
         self.paragraph: list[str] = []  # lines under it that do not name their question
@@ -116,16 +141,16 @@ class _Finder:
         return has_a_digit or code in self.work.variables or code.lower() in ("[]", "none")
 
     def _take_conditional(self, code: str) -> None:
-        if assignment := ASSIGNMENT_IN_A_BLOCK.match(code):
-            name = assignment["name"]
+        if change := ASSIGNMENT_IN_A_BLOCK.match(code) or CHANGE.match(code):
+            name = change["name"]
             self._forget(name)
             if name in self.forms:
                 self._add_code_that_is_not_run(name, code)
 
     def _take_comment(self, comment: str) -> None:
         comment = comment.replace("in the form", "")
-        for form in self.forms.values():
-            comment = re.sub(rf"(?<![\d.]){re.escape(form.example)}(?!\d)", "", comment).strip()
+        for example in self.examples:
+            comment = re.sub(rf"(?<![\d.]){re.escape(example)}(?!\d)", "", comment).strip()
         if target(comment) in self.forms:
             self._add(target(comment), comment, assigned=False)
         elif re.search(r"\d", comment):
@@ -138,15 +163,12 @@ class _Finder:
     def _add(self, question: str, text: str, assigned: bool) -> None:
         if BLANK.fullmatch(typed.tidied(text)):
             return
-        # What follows the last question's heading may be a second thought about any of them.
-        last_question = list(self.forms)[-1]
-        aside = self.question not in (question, "", last_question)
         attempt = self._attempt(question, text, assigned)
-        self.work.attempts[question].append(attempt._replace(aside=aside))
+        self.work.attempts[question].append(attempt._replace(aside=self.question != question))
 
     def _add_code_that_is_not_run(self, question: str, code: str) -> None:
         attempt = Attempt(code, assigned=True, reading=None, problem="No code is run.")
-        self.work.attempts[question].append(attempt)
+        self.work.attempts[question].append(attempt._replace(aside=self.question != question))
 
     def _attempt(self, question: str, text: str, assigned: bool) -> Attempt:
         value = text

@@ -2,12 +2,17 @@
 
 import json
 import re
+import time
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from .typed import LONGEST
 
-MOST_TEXT = 200_000  # characters in all the cells
+MOST_TEXT = 200_000  # characters in all the cells, without their pictures
+MOST_CELLS = 2_000
+MOST_COMMAS = 500_000  # in the file: a bound on how many values its JSON holds
+MOST_SECONDS = 0.5  # of the processor's time, for reading. An ordinary notebook takes 0.01
+PICTURE = re.compile(r";base64,[\w+/=]*")  # Colab keeps one in a cell's text
 HEADING = re.compile(r"<h[23]>Question (\d\d?) \([^<]{0,20}</h[23]>(?:\s*<p>[^<]*</p>)?")
 OWN_HEADING = re.compile(
     r"[#*\s]{0,9}(?:question|q) ?(\d\d?)\b(?: \(\d+ points?\))?[*:.)\s]*", re.IGNORECASE
@@ -22,10 +27,12 @@ MARKDOWN = re.compile(r"^\s*[-*>] |\*\*|[`$]|</?\w{1,9}>")
 THE_SHEETS_OWN = re.compile(r"import |from |check_form|fuzzybsp")
 
 
-class Cell(NamedTuple):
+class NotebookCell(NamedTuple):
     is_code: bool
     source: str
     grade_id: str  # what nbgrader knows it by
+    printed: str  # its saved output
+    run: int  # its place among the cells that were run; or 0
 
 
 class Line(NamedTuple):
@@ -37,8 +44,10 @@ class Line(NamedTuple):
     conditional: bool = False  # it is inside an if or a loop, so it may or may not run
 
 
-def read_cells(content: bytes) -> list[Cell]:
+def read_cells(content: bytes) -> list[NotebookCell]:
     """The cells that hold text. Raises ValueError if the file is no notebook."""
+    if content.count(b",") > MOST_COMMAS:
+        raise ValueError("has too many parts for a worksheet")
     try:
         text = content.decode(json.detect_encoding(content), "replace")
         notebook = json.loads(text, strict=False)
@@ -49,18 +58,37 @@ def read_cells(content: bytes) -> list[Cell]:
     if not isinstance(stored, list):
         raise ValueError("is not a notebook")
     cells = []
+    letters = 0
     for cell in stored:
-        source = _inside(cell, "source")
-        if isinstance(source, list):
-            source = "".join(part for part in source if isinstance(part, str))
-        if isinstance(source, str):
-            grade_id = _inside(cell, "metadata", "nbgrader", "grade_id")
-            cells.append(Cell(cell.get("cell_type") == "code", source, str(grade_id)))
-    if sum(len(cell.source) + 1 for cell in cells) > MOST_TEXT:  # so empty cells count too
-        raise ValueError(
-            f"has over {MOST_TEXT:,} characters in its cells, too many for a worksheet"
-        )
+        if isinstance(_inside(cell, "source"), str | list):
+            cells.append(_cell(cell))
+            letters += len(cells[-1].source) + 1  # so empty cells count too
+        if letters > MOST_TEXT or len(cells) > MOST_CELLS:
+            limits = f"{MOST_CELLS:,} cells, or over {MOST_TEXT:,} characters in them"
+            raise ValueError(f"has over {limits}: too many for a worksheet")
     return cells
+
+
+def _cell(stored: dict[str, object]) -> NotebookCell:
+    source = PICTURE.sub("", _text(stored["source"]))
+    outputs, run = stored.get("outputs"), stored.get("execution_count")
+    printed = ""
+    if "check_form" in source and isinstance(outputs, list):  # no other output is of interest
+        printed = "".join(_text(_inside(output, "text")) for output in outputs)[:MOST_TEXT]
+    grade_id = _inside(stored, "metadata", "nbgrader", "grade_id")
+    return NotebookCell(
+        is_code=stored.get("cell_type") == "code",
+        source=source,
+        grade_id=grade_id if isinstance(grade_id, str) else "",
+        printed=printed.replace("\r", ""),
+        run=run if isinstance(run, int) else 0,
+    )
+
+
+def _text(stored: object) -> str:
+    """A notebook keeps a text whole, or as a list of its lines."""
+    parts = stored if isinstance(stored, list) else [stored]
+    return "".join(part for part in parts if isinstance(part, str))
 
 
 def _inside(thing: object, *keys: str) -> object:
@@ -69,9 +97,18 @@ def _inside(thing: object, *keys: str) -> object:
     return thing
 
 
-def statements(cells: list[Cell], questions: list[str]) -> Iterator[Line]:
+def statements(cells: list[NotebookCell], questions: list[str]) -> Iterator[Line]:
     """All the cells as one text, so that it does not matter where they were split."""
-    return _joined(line for cell in cells for line in _lines(cell, questions))
+    return _joined(_in_time(line for cell in cells for line in _lines(cell, questions)))
+
+
+def _in_time(lines: Iterable[Line]) -> Iterator[Line]:
+    """Each line is quick to read, since it is cut short. This bounds them all together."""
+    deadline = time.thread_time() + MOST_SECONDS
+    for line in lines:
+        if time.thread_time() > deadline:
+            raise ValueError("takes too long to read: look at it yourself")
+        yield line
 
 
 def target(code: str) -> str:
@@ -80,14 +117,15 @@ def target(code: str) -> str:
     return assignment["name"].lower() if assignment else ""
 
 
-def _lines(cell: Cell, questions: list[str]) -> Iterator[Line]:
+def _lines(cell: NotebookCell, questions: list[str]) -> Iterator[Line]:
     answers_to = cell.grade_id.removeprefix("answer-")
     if answers_to in questions:
         yield Line(question=answers_to)
     if cell.source.startswith(OTHER_HEADINGS):
         yield Line(question="")
     block = None  # the first line of the indented block that we are in
-    for text in HEADING.sub(r"\nQuestion \1\n", cell.source).splitlines():
+    for whole in HEADING.sub(r"\nQuestion \1\n", cell.source).splitlines():
+        text = whole[: 2 * LONGEST]  # still too long to be read as an answer
         if block and (text[:1].isspace() or not text):
             if not block["definition"]:
                 yield Line(text.strip(), conditional=True)

@@ -85,12 +85,16 @@ SURE, UNSURE = True, False
         (ROUTES, "1-2-5, 135", [(1, 2, 5)], UNSURE),
         (ROUTES, "only 1-2-5", [(1, 2, 5)], UNSURE),
         (ROUTE, "5-2-1", [(5, 2, 1)], UNSURE),
-        (ROUTE, "2-3-2-5", [(2, 3, 2, 5)], UNSURE),
+        (ROUTE, "2-3-5", [(2, 3, 5)], UNSURE),
+        (ROUTE, "[(1, 3), (3, 5)]", [(1, 3, 5)], SURE),
+        (SCORE, "'70%'", [0.7], SURE),
+        (SCORES, "{'time': 2, 'Cost': 1}", [1, 2], SURE),
+        (SCORES, "{'MT': 2, 'MC': 1}", [1, 2], SURE),
     ],
     ids=lambda value: value[:20] if isinstance(value, str) else "",
 )
 def test_what_is_read_and_how_surely(form, text, items, sure):
-    assert read(text, form, {}) == (items, sure)
+    assert read(text, form, {})[:2] == (items, sure)
 
 
 @pytest.mark.parametrize(
@@ -98,7 +102,7 @@ def test_what_is_read_and_how_surely(form, text, items, sure):
     [
         (SCORE, "2." + "0" * 1999, "too long"),
         (SCORE, "none", "no code is run"),
-        (ROUTES, "too_long", "no code is run"),
+        (ROUTE, "2-3-2-5", "visits no node twice"),
         (VALUE, "[]", "expected 4 numbers, and found 0"),
         (ROUTE, "1-2-5, 1-3-5", 'expected one path, such as "7-8-9"'),
         (ROUTES, "no idea", 'expected paths, such as ."7-9"'),
@@ -107,7 +111,7 @@ def test_what_is_read_and_how_surely(form, text, items, sure):
 )
 def test_what_cannot_be_read(form, text, cause):
     with pytest.raises(ValueError, match=cause):
-        read(text, form, {"too_long": "1-5".ljust(1999)})
+        read(text, form, {})
 
 
 def test_a_variable_may_hold_as_much_as_can_be_typed():
