@@ -4,6 +4,7 @@ import html
 import json
 import re
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,7 +12,8 @@ from ..network import Network
 from ..worksheets.forms import Form
 from ..worksheets.kind import FORMAT, Kind
 from ..worksheets.kinds import kind_that_asks
-from ..worksheets.roster import Student, folder_name
+from ..worksheets.platforms import Gradebook
+from ..worksheets.roster import MOST_STUDENTS, Student, folder_name
 
 
 class Asked(NamedTuple):
@@ -28,6 +30,12 @@ class Course(NamedTuple):
     forms: dict[str, Form]  # by question, in order
     students: dict[str, Student]  # by id, in the roster's order
     networks: dict[str, Network]  # by id
+    format: int
+    gradebook: Gradebook | None  # if the roster came from Canvas or Moodle
+
+    @property
+    def points(self) -> float:
+        return sum(asked.points for asked in self.questions)
 
 
 def read_course(folder: Path) -> Course:
@@ -53,10 +61,13 @@ def read_course(folder: Path) -> Course:
 def _course(stored: dict[str, Any], folder: Path, source: Path) -> Course:
     questions = _questions(json.loads((source / "worksheet.ipynb").read_bytes())["cells"])
     kind = kind_that_asks(questions[0].name)
-    forms = {asked.name: kind.questions[asked.name].form for asked in questions}
+    as_asked = {asked.name: kind.questions[asked.name] for asked in questions}
+    kind = kind._replace(questions=as_asked, solve=lru_cache(MOST_STUDENTS)(kind.solve))
+    forms = {name: question.form for name, question in as_asked.items()}
     students = {key: _student(key, stored, folder) for key in stored["networks"]}
     networks = {key: Network.from_arcs(arcs) for key, arcs in stored["networks"].items()}
-    return Course(kind, questions, forms, students, networks)
+    book = Gradebook(**stored["gradebook"]) if stored.get("gradebook") else None
+    return Course(kind, questions, forms, students, networks, stored["format"], book)
 
 
 def _plain(markup: str) -> str:

@@ -4,8 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..brute_force import all_paths
-from ..network import Network
+from ..network import Network, Node
 from ..worksheets.forms import SOURCE_LABEL, TURNS, Form, Holds, Items, Order
 from ..worksheets.kind import Kind
 
@@ -19,7 +18,7 @@ class Credit(NamedTuple):
 def credits(kind: Kind, network: Network, given: Mapping[str, Items]) -> dict[str, Credit]:
     """The credit for each question. `given` holds the answers that could be read."""
     result = kind.solve(network)
-    routes = len(all_paths(network, network.nodes[0], network.nodes[-1]))
+    routes = _routes_from(network.nodes[0], network)
     own: dict[str, Items] = defaultdict(list, given)
     found = {}
     for name, question in kind.questions.items():
@@ -35,6 +34,13 @@ def credits(kind: Kind, network: Network, given: Mapping[str, Items]) -> dict[st
             if any(_agrees(form, given[name], solution) for solution in follows):
                 found[name] = Credit(1, "It follows rightly from your own earlier answers.", right)
     return found
+
+
+def _routes_from(node: Node, network: Network) -> int:
+    """How many lead to the last node. No sheet's network has a cycle."""
+    if node == network.nodes[-1]:
+        return 1
+    return sum(_routes_from(arc.head, network) for arc in network.arcs_from(node))
 
 
 def _agrees(form: Form, given: Items, solution: object) -> bool:
