@@ -1,11 +1,13 @@
-"""`fuzzybsp mark`: from a class's download to its marks.
+"""`fuzzybsp mark`: from a class's downloads and tables to its marks.
 
 Notebooks are read as text, and never run. In order:
 
 - `course` reads what `fuzzybsp worksheet` wrote;
-- `download` lists the files that were handed in, and `senders` says whose each is;
+- `download` lists the files that were handed in, `senders` says whom each one's path names, and
+  `uploads` sorts them into a row for each student;
 - `statements` turns a notebook into lines, among which `notebook` finds the text of each answer;
-- `typed` reads that text, with `arithmetic`;
-- `answers` settles which text counts, and `scheme` gives its points;
-- `rows` puts all that together, and `report` writes it out.
+- `typed` reads that text, with `arithmetic`, and `last_cell` reads what the student's kernel said;
+- `answers` settles which value counts; `table` takes it from the teacher instead;
+- `rows` merges all of those, and `marks` gives the points, by `scheme` and with `possible`;
+- `report` and `gradebook` write them out.
 """

@@ -1,81 +1,119 @@
-"""Mark one notebook: settle which text is each answer, and give it its points."""
+"""Settle which value is a notebook's answer to each question, and what is in doubt about it.
 
+Points may be lost with no note only on a plain value that is given once and changed by no other
+code. Anything else carries a doubt, which the teacher sees if it costs points.
+"""
+
+from collections.abc import Callable
 from typing import NamedTuple
 
 from ..output.text import shortened
 from ..worksheets.forms import Form, Items
-from .course import Asked, Course
 from .notebook import Attempt, Work
-from .scheme import Credit, credits
 
-ON_THE_PAGE = 300  # characters of an answer that its student's page repeats
-IN_A_NOTE = 60  # and that the teacher's note repeats
+IN_A_NOTE = 60  # characters of an answer that a note repeats
+IsRight = Callable[[Items], bool]
 
 
-class Mark(NamedTuple):
-    question: Asked
-    right: str
+class Answer(NamedTuple):
+    """Each note is what follows "question 3"."""
+
     typed: str = ""
-    understood: str = ""  # empty if it could not be read
-    points: float = 0
-    why: str = ""  # for the student
-    doubt: str = ""  # for the teacher, as what follows "question 3"
+    items: Items | None = None  # None if there is no answer, or it cannot be read
+    problem: str = ""  # why it cannot be read, for the student
+    doubt: str = ""  # a reason to look
+    if_wrong: str = ""  # a reason to look, if it loses points
+    remark: str = ""  # good to know
 
 
-def marks(course: Course, student: str, work: Work) -> list[Mark]:
-    """Mark the work against that student's network."""
-    taken = {name: _the_answer(attempts) for name, attempts in work.attempts.items()}
-    given = {name: x.reading.items for name, x in taken.items() if x and x.reading}
-    earned = credits(course.kind, course.networks[student], given)
-    return [
-        _mark(asked, course.forms[asked.name], work.attempts[asked.name], earned[asked.name])
-        for asked in course.questions
-    ]
+NO_ANSWER = Answer(doubt="has no answer")
 
 
-def total(marked: list[Mark]) -> float:
-    return round(sum(mark.points for mark in marked), 2)
+def unreadable(text: str, problem: str) -> Answer:
+    return Answer(text, problem=problem, doubt=f"could not be read: {shortened(text, IN_A_NOTE)}")
 
 
-def _the_answer(attempts: list[Attempt]) -> Attempt | None:
-    """The last that can be read: of assignments in their place, or else of any, or else of text."""
+def read_as(text: str, form: Form, items: Items) -> str:
+    return f"was read as {_shown(form, items)}, from: {shortened(text, IN_A_NOTE)}"
+
+
+def _shown(form: Form, items: Items) -> str:
+    return shortened(form.show(items), IN_A_NOTE)
+
+
+def settled(work: Work, name: str, form: Form, is_right: IsRight) -> Answer:
+    attempts = work.attempts[name]
+    approved = work.last_cell.approved.get(name)
     assigned = [x for x in attempts if x.assigned]
-    in_place = [x for x in assigned if not x.aside]
-    candidates = in_place or assigned or attempts
+    in_place = [x for x in assigned if not x.aside] or assigned
+    if approved is not None and not (in_place and in_place[-1].reading):
+        return _computed(work, name, form, approved, in_place)
+
+    candidates = in_place or attempts
     readable = [x for x in candidates if x.reading]
-    return (readable or candidates)[-1] if candidates else None
+    if not readable:
+        return unreadable(candidates[-1].text, candidates[-1].problem) if attempts else NO_ANSWER
+    own = readable[-1]
+    assert own.reading
+    items = own.reading.items
+    answer = Answer(own.text, items)
+    if not (own.assigned and own.reading.sure):
+        answer = answer._replace(if_wrong=read_as(own.text, form, items))
+
+    # What the name holds once the whole notebook has run, as far as that is known.
+    last = next((x for x in reversed(assigned) if x.reading), own)
+    assert last.reading
+    final = last.reading.items if approved is None else approved
+    if form.show(final) == form.show(items) or (form.agree(final, items) and is_right(items)):
+        return _with_rivals(answer, own, work, name, form)
+    if own.reading.is_literal and len(assigned) == 1 and name not in work.touched:
+        # Nothing else can have set it, so it was typed after the last cell had run.
+        saw = f"is {_shown(form, items)}, but the last cell saw {_shown(form, final)}"
+        return answer._replace(if_wrong=saw)
+    if is_right(items):
+        later = f"later becomes {_shown(form, final)}, but the answer in its place was taken"
+        return answer._replace(remark=later)
+    if is_right(final):
+        return Answer(last.text, final, doubt=_more_than_one(form, final, _shown(form, items)))
+    return answer._replace(doubt=_more_than_one(form, items, _shown(form, final)))
 
 
-def _mark(asked: Asked, form: Form, attempts: list[Attempt], credit: Credit) -> Mark:
-    nothing = Mark(asked, right=form.show(credit.right))
-    answer = _the_answer(attempts)
-    if answer is None:
-        return nothing._replace(why="No answer was found.", doubt="has no answer")
+def _computed(
+    work: Work, name: str, form: Form, approved: Items, in_place: list[Attempt]
+) -> Answer:
+    """The text is no plain value, so the value is the one that the last cell showed."""
+    typed = "\n".join(x.text for x in in_place[-3:])
+    note = f"was taken as {_shown(form, approved)} from the last cell's output"
+    if work.last_cell.is_stale:
+        return Answer(typed, approved, doubt=f"{note}, but other cells were run after it")
+    if not in_place:
+        return Answer(typed, approved, doubt=f"{note}, though no line gives it")
+    if len(work.attempts[name]) > len(in_place) or name in work.touched:
+        note += ", and more than one line uses its name"
+    return Answer(typed, approved, if_wrong=note)
 
-    typed = shortened(answer.text, ON_THE_PAGE)
-    excerpt = shortened(answer.text, IN_A_NOTE)
-    if answer.reading is None:
-        why = f"This could not be read. {answer.problem} Ask your teacher to look at it."
-        return nothing._replace(typed=typed, why=why, doubt=f"could not be read: {excerpt}")
 
-    understood = form.show(answer.reading.items)
-    lost_points = credit.share < 1
-    plainly_given = answer.assigned and answer.reading.sure
-    rivals = [x for x in attempts if _disagrees(x, answer.reading.items)]
-    has_an_equal_rival = any(x.assigned and not x.aside for x in rivals)
-    doubt = ""
-    if rivals and (has_an_equal_rival or lost_points or not answer.assigned):
-        doubt = f"has more than one answer, and {shortened(understood, IN_A_NOTE)} was taken"
-    elif lost_points and not plainly_given:
-        doubt = f"was read as {shortened(understood, IN_A_NOTE)}, from: {excerpt}"
+def _more_than_one(form: Form, taken: Items, other: str) -> str:
+    return f"has more than one answer, and {_shown(form, taken)} was taken, not {other}"
 
-    why = credit.why
-    if doubt and lost_points:
-        why += " If that is not the answer that you meant, ask your teacher to look at it."
-    points = round(asked.points * credit.share, 2)
-    return nothing._replace(
-        typed=typed, understood=understood, points=points, why=why.strip(), doubt=doubt
-    )
+
+def _with_rivals(answer: Answer, own: Attempt, work: Work, name: str, form: Form) -> Answer:
+    """Note any other text that may be the answer, and any code that may have changed it."""
+    assert answer.items is not None
+    is_confirmed = name in work.last_cell.approved
+    rivals = [x for x in work.attempts[name] if _disagrees(x, answer.items)]
+    if rivals:
+        note = _more_than_one(form, answer.items, shortened(rivals[-1].text, IN_A_NOTE))
+        has_an_equal = any(x.assigned and (own.aside or not x.aside) for x in rivals)
+        if not is_confirmed and (has_an_equal or not own.assigned):
+            return answer._replace(doubt=note)
+        answer = answer._replace(if_wrong=note)
+    is_set_again = any(x.assigned for x in rivals)
+    if not is_confirmed and (is_set_again or name in work.touched):
+        note = "is also used by other code, which may change it"
+        remark = note if work.last_cell.has_run else ""  # and that cell refused what it found
+        return answer._replace(if_wrong=answer.if_wrong or note, remark=remark)
+    return answer
 
 
 def _disagrees(attempt: Attempt, taken: Items) -> bool:

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -20,7 +21,12 @@ MOST_OWN_FILES = 100  # in a student's own zip
 INDEX_BYTES_PER_FILE = 500  # several times what a zip's index needs
 END_RECORD_BYTES = 66_000  # the record that ends a zip is no longer, even with a comment
 LOCKED, UTF8_NAME = 0x1, 0x800  # flags of a zip's entry
-CLUTTER = ("__MACOSX", "__pycache__", "Thumbs.db", "desktop.ini")
+CLUTTER = re.compile(
+    r"__MACOSX|__pycache__|Thumbs\.db|desktop\.ini|\._(?!\d+_assignsubmission_).*"
+    r"|\.(DS_Store|ipynb_checkpoints|virtual_documents|git|venv.*)"
+)
+# In each of a zip's two headers for a file: where its flags are, its name's length, and its name.
+HEADERS = {b"PK\x03\x04": (6, 26, 30), b"PK\x01\x02": (8, 28, 46)}
 ZIP_ERRORS = (
     zipfile.BadZipFile,
     zlib.error,
@@ -40,7 +46,7 @@ class File(NamedTuple):
 
 @contextmanager
 def opened(download: Path, leaving_out: list[Path]) -> Iterator[list[File]]:
-    """The download's files. `leaving_out` has the teacher's own folders, which may be inside it."""
+    """The download's files. `leaving_out` has the teacher's own, which may lie inside it."""
     if download.is_dir():
         yield _in_folder(download, [folder.resolve() for folder in leaving_out])
     elif not download.is_file():
@@ -77,8 +83,7 @@ def _refuse(why: str) -> bytes:
 
 def _is_clutter(path: str) -> bool:
     """What systems and Jupyter leave behind, such as .DS_Store and .ipynb_checkpoints."""
-    parts = [part for part in path.split("/") if part not in (".", "..")]
-    return any(part.startswith(".") or part in CLUTTER for part in parts)
+    return any(map(CLUTTER.fullmatch, path.split("/")))
 
 
 def _check_size(size: int) -> None:
@@ -93,13 +98,14 @@ def _in_folder(folder: Path, leaving_out: list[Path]) -> list[File]:
     def refuse(error: OSError) -> None:
         raise ValueError(f"cannot look into {error.filename}: {error.strerror}")
 
-    def is_wanted(subfolder: Path) -> bool:
-        return not _is_clutter(subfolder.name) and subfolder.resolve() not in leaving_out
+    def is_wanted(path: Path) -> bool:
+        return not _is_clutter(path.name) and path not in leaving_out
 
+    folder = folder.resolve()
     files = []
     for here, folders, names in os.walk(folder, onerror=refuse):
         folders[:] = [name for name in folders if is_wanted(Path(here, name))]
-        paths = [Path(here, name) for name in names if not _is_clutter(name)]
+        paths = [Path(here, name) for name in names if is_wanted(Path(here, name))]
         files += [_on_disk(path, path.relative_to(folder).as_posix()) for path in paths]
         if len(files) > MOST_FILES:
             raise LimitError(
@@ -133,7 +139,7 @@ def _in_zip(stream: BinaryIO, most_files: int, most_bytes: int) -> list[File]:
     if _index_size(stream) > INDEX_BYTES_PER_FILE * most_files:
         raise too_many
     try:
-        archive = zipfile.ZipFile(stream)
+        archive = _archive(stream)
     except ZIP_ERRORS:
         raise ValueError("is not a zip, or is damaged") from None
     entries = [entry for entry in archive.infolist() if not entry.filename.endswith(("/", "\\"))]
@@ -144,6 +150,23 @@ def _in_zip(stream: BinaryIO, most_files: int, most_bytes: int) -> list[File]:
     files = [File(_name(x), _modified(x), partial(_unpacked, archive, x)) for x in entries]
     wanted = [file for file in files if not _is_clutter(file.path)]
     return sorted(wanted, key=lambda file: file.path)
+
+
+def _archive(stream: BinaryIO) -> zipfile.ZipFile:
+    """A name that is not the UTF-8 that it claims to be loses that claim, in a copy of the zip."""
+    try:
+        return zipfile.ZipFile(stream)
+    except UnicodeDecodeError:
+        stream.seek(0)
+        content = bytearray(stream.read())
+    for signature, (flags, length, name) in HEADERS.items():
+        for start in [match.start() for match in re.finditer(signature, content)][: 2 * MOST_FILES]:
+            size = int.from_bytes(content[start + length : start + length + 2], "little")
+            try:
+                content[start + name : start + name + size].decode("utf-8")
+            except UnicodeDecodeError:
+                content[start + flags + 1] &= ~(UTF8_NAME >> 8)
+    return zipfile.ZipFile(io.BytesIO(content))
 
 
 def _index_size(stream: BinaryIO) -> int:

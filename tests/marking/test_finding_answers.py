@@ -1,6 +1,8 @@
 """Which text in a notebook is taken for which question, on a sheet of three questions."""
 
+import gc
 import json
+import time
 
 import pytest
 
@@ -120,15 +122,15 @@ def test_code_that_changes_an_answer_is_not_run(code):
 
 
 def test_only_loose_text_on_one_line_loses_its_label():
-    assert work_in("Q1\nR1 = 7").attempts["x"][0].reading == ([7], True)
-    assert work_in("x = R = 7").attempts["x"][0].reading == ([7], False)
-    assert work_in("Q2\np = 1-2\n1-3").attempts["paths"][0].reading == ([(1, 2), (1, 3)], False)
+    assert work_in("Q1\nR1 = 7").attempts["x"][0].reading[:2] == ([7], True)
+    assert work_in("x = R = 7").attempts["x"][0].reading[:2] == ([7], False)
+    assert work_in("Q2\np = 1-2\n1-3").attempts["paths"][0].reading[:2] == ([(1, 2), (1, 3)], False)
 
 
 @pytest.mark.parametrize(
-    ("heading", "aside"), [("", False), ("Q1", False), ("Q2", True), ("Q3", False)]
+    ("heading", "aside"), [("", True), ("Q1", False), ("Q2", True), ("Q3", True)]
 )
-def test_an_answer_stands_aside_under_any_other_question_but_the_last(heading, aside):
+def test_an_answer_stands_aside_unless_it_is_under_its_own_question(heading, aside):
     assert work_in(heading, "x = 7").attempts["x"][0].aside == aside
 
 
@@ -161,3 +163,19 @@ def test_a_notebook_may_have_200000_characters_with_one_for_each_cells_end():
     assert found("def f():\n ".ljust(199_999)) == []
     with pytest.raises(ValueError, match="over 200,000 characters"):
         found("def f():\n ".ljust(199_999), "")
+
+
+def test_a_pause_to_collect_garbage_is_not_charged_to_the_notebook(monkeypatch):
+    pauses = []  # each puts the clock a second on
+    monkeypatch.setattr(time, "thread_time", lambda: len(pauses))
+    content = json.dumps({"cells": [answer_cell("x", "x = 1.5\n" * 200)]}).encode()
+    usual = gc.get_threshold()
+    gc.callbacks.append(lambda phase, info: pauses.append(phase))
+    gc.set_threshold(10)
+    try:
+        work = read_work(content, FORMS)
+    finally:
+        gc.set_threshold(*usual)
+        gc.callbacks.pop()
+    assert pauses
+    assert len(work.attempts["x"]) == 200

@@ -12,6 +12,7 @@ from fuzzybsp.cli import main
 from fuzzybsp.marking import download
 from tests.support import STORED
 from tests.support.handing_in import Notebook, in_folder, mark, write_sheets, zip_of, zipped
+from tests.support.oracles import some
 
 LETTERS = "ABCDEFGHIJKLMNOPQRS"
 
@@ -83,7 +84,7 @@ class Moodle:
         return f"Given Family{letter}_{100 + LETTERS.index(letter)}_assignsubmission_file/{file}"
 
 
-@pytest.mark.parametrize("service", [Canvas(), Moodle()], ids=["Canvas", "Moodle"])
+@pytest.mark.parametrize("service", some([Canvas(), Moodle()], 2), ids=lambda x: type(x).__name__)
 def test_a_class_with_every_mishap(service, tmp_path, capsys, monkeypatch):
     picture = plots.network(load("six_nodes"))
     png = picture.png()
@@ -121,14 +122,14 @@ def test_a_class_with_every_mishap(service, tmp_path, capsys, monkeypatch):
         "N": ("", "nothing handed in"),
         "O": ("", "scan.pdf is not a notebook"),
         "P": ("", "is a damaged notebook"),
-        "Q": ("8", "question 5 (allow) could not be read: open("),
+        "Q": ("8", "question 6 (allow) could not be read: open("),
         "S": ("0", "no answer was found"),
     }
     for letter, (total, note) in totals_and_notes.items():
         assert rows[letter]["total"] == total
         assert note in rows[letter]["note"]
 
-    last = capsys.readouterr().out.splitlines()[-9:]
+    last = capsys.readouterr().out.splitlines()[-18:]
     assert last[:2] == ["Marked 16 of 19 students.", "Look at 7:"]
     assert all(f"Family{letter}" in line for letter, line in zip(totals_and_notes, last[2:]))
     pages = {
@@ -136,7 +137,7 @@ def test_a_class_with_every_mishap(service, tmp_path, capsys, monkeypatch):
     }
     assert f"Understood as</th><td>{work('I').key['necessity']:g}<" in pages["I"]
     assert f"Right answer</th><td>{work('Q').key['allow']:g}<" in pages["Q"]
-    assert "Question 5: 0 of 2" in pages["Q"]
+    assert "Question 6: 0 of 2" in pages["Q"]
     assert "FamilyA" not in pages["M"]
     assert "Right answer" not in pages["N"]
 
@@ -293,7 +294,7 @@ def test_wrong_arguments_are_named(sheets, tmp_path, capsys):
     edited = shutil.copytree(sheets, tmp_path / "sheets")
     stored = edited / "marking/source/worksheet/networks.json"
     text = stored.read_text()
-    stored.write_text(text.replace('"format": 2', '"format": 3'))
+    stored.write_text(text.replace('"format": 3', '"format": 4'))
     assert "newer fuzzybsp" in refusal(edited, handed_in, capsys)
     stored.write_text(text.replace('"c3"', '"../c3"'))
     assert "are damaged" in refusal(edited, handed_in, capsys)
@@ -372,7 +373,9 @@ def damaged_notebook(work, dice):
     return damaged_bytes(content, dice) if dice.random() < 0.2 else content
 
 
-@pytest.mark.parametrize("stored", sorted(STORED.glob("worksheets-2*")), ids=lambda path: path.name)
+@pytest.mark.parametrize(
+    "stored", some(sorted(STORED.glob("worksheets-3*")), 4), ids=lambda path: path.name
+)
 def test_a_damaged_notebook_gives_a_row(stored, tmp_path):
     dice = random.Random(stored.name)
     files = {

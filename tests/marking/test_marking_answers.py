@@ -4,8 +4,8 @@ from functools import cache
 
 import pytest
 
-from fuzzybsp.marking.answers import marks, total
 from fuzzybsp.marking.course import read_course
+from fuzzybsp.marking.marks import answers_in, marks, total
 from fuzzybsp.marking.notebook import read_work
 from fuzzybsp.worksheets import check_form, is_right
 from fuzzybsp.worksheets.kinds import KINDS
@@ -17,16 +17,17 @@ QUESTIONS = [(kind, name) for kind in KINDS for name in KINDS[kind].questions]
 
 @cache
 def course_of(kind):
-    return read_course(STORED / f"worksheets-2-{kind}")
+    return read_course(STORED / f"worksheets-3-{kind}")
 
 
 def sheet(kind):
-    return Notebook(STORED / f"worksheets-2-{kind}", "student-01")
+    return Notebook(STORED / f"worksheets-3-{kind}", "student-01")
 
 
 def marked(kind, work):
     course = course_of(kind)
-    found = marks(course, "student-01", read_work(str(work).encode(), course.forms))
+    answers = answers_in(course, "student-01", read_work(str(work).encode(), course.forms))
+    found = marks(course, "student-01", answers)
     return {mark.question.name: mark for mark in found}
 
 
@@ -133,7 +134,7 @@ def test_working_for_another_question_does_not_replace_an_answer_but_a_last_thou
     cost, time = work.key["ideal"]
     work.type(ideal=f"cost = {cost}\ntime = {time}\nideal = [cost, time]")
     found = marked("ranking", work)
-    assert [(found[x].points, found[x].doubt) for x in ("cost", "ideal")] == [(1, ""), (2, "")]
+    assert [(found[x].points, found[x].doubt) for x in ("cost", "ideal")] == [(1, ""), (1, "")]
     work = sheet("ranking").answer(cost=(1, 2, 3, 4)).add("score", f"cost = {work.key['cost']}")
     assert marked("ranking", work)["cost"].points == 1
 
@@ -151,6 +152,8 @@ def near_misses(work, name):
         return [right * 1.016, right * 0.984]
     if name in ("contest", "divisors"):
         return [[right[0] * 1.016, right[1]], right[::-1], [*right, 1]]
+    if name == "path_values":
+        return [right[:-1], [*right[:-1], right[-1][::-1]]]
     if isinstance(right, int | float):
         return [right + 0.011, right - 0.011]
     if isinstance(right, str):
@@ -262,7 +265,7 @@ def test_a_wrong_front_is_ranked_as_it_stands():
     scores = {x: by_cost[x] / cost_divisor + by_time[x] / time_divisor for x in routes}
     work.answer(efficient=list(routes), ideal=low, ranking=sorted(routes, key=scores.get))
     found = marked("ranking", work.answer(score=min(scores.values())))
-    assert [found[x].points for x in ("efficient", "ideal", "ranking", "score")] == [0, 2, 1, 1]
+    assert [found[x].points for x in ("efficient", "ideal", "ranking", "score")] == [0, 1, 1, 1]
 
 
 def test_a_wrong_ideal_is_carried_into_the_divisors():
@@ -337,7 +340,7 @@ def test_the_last_cell_tells_the_form_and_never_the_truth(capsys):
         options="options = [1-2-5]", at_price="at_price = 1-3-5", allow=""
     )
     lines = said(work.type(necessity="necessity = 0,31", price_total=work.blank["price_total"]))
-    assert [line.split()[2] for line in lines[:6]] == ["MEND", "MEND", "not", "MEND", "run", "the"]
+    assert [line.split()[2] for line in lines[:6]] == ["MEND", "MEND", "the", "not", "MEND", "run"]
     with pytest.raises(ValueError, match="no question 'colour'"):
         check_form({}, "colour")
 
@@ -356,9 +359,9 @@ ASK = "If that is not the answer that you meant, ask your teacher to look at it.
         ("allow = 7", 0, "", ""),
         ("allow = 7\n# 8 or 9", 0, "", ""),
         ("7", 0, "was read as 7, from: 7", ASK),
-        ("allow = 7\nallow = 52", 2, "has more than one answer, and 52 was taken", ""),
-        ("7\n\n52", 2, "has more than one answer, and 52 was taken", ""),
-        ("allow = 7\n52", 0, "has more than one answer, and 7 was taken", ASK),
+        ("allow = 7\nallow = 52", 2, "has more than one answer, and 52 was taken, not 7", ""),
+        ("7\n\n52", 2, "has more than one answer, and 52 was taken, not 7", ""),
+        ("allow = 7\n52", 0, "has more than one answer, and 7 was taken, not 52", ASK),
         ("Q1\nallow = 52\nQ5\n7", 2, "", ""),
         ("", 0, "has no answer", "No answer was found."),
         (
@@ -379,3 +382,12 @@ def test_a_long_answer_is_repeated_only_in_part():
     mark = marked("choosing", sheet("choosing").type(allow="allow = " + "x" * 999))["allow"]
     assert mark.typed == "x" * 150 + "…" + "x" * 149
     assert mark.doubt == "could not be read: " + "x" * 30 + "…" + "x" * 29
+
+
+def test_a_slip_in_the_first_cost_is_not_charged_again_among_the_values():
+    work = sheet("ranking")
+    place = work.key["efficient"].index("1-2-4-5")
+    slipped = (*work.key["cost"][:3], work.key["cost"][3] + 1)
+    work.key["path_values"][place][0] = slipped
+    found = marked("ranking", work.answer(cost=slipped, path_values=work.key["path_values"]))
+    assert (found["cost"].points, found["path_values"].points) == (0.62, 1)

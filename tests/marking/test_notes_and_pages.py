@@ -2,14 +2,14 @@
 
 import json
 import shutil
-from pathlib import Path
 
 import pytest
 
 from fuzzybsp.marking import report
 from fuzzybsp.marking.course import read_course
 from fuzzybsp.marking.download import File
-from fuzzybsp.marking.rows import mark_row, read_uploads, sorted_into_rows
+from fuzzybsp.marking.rows import merged
+from fuzzybsp.marking.uploads import read_download
 from fuzzybsp.network import Network
 from fuzzybsp.worksheets.roster import Student
 from tests.support import STORED
@@ -48,10 +48,7 @@ BLANK = notebook(ANNS, "allow = ...")
 def rows_for(files, times=None, course=COURSE):
     times = times or {}
     files = [File(path, times.get(path, 0), text.encode) for path, text in files.items()]
-    rows, _ = sorted_into_rows(course, read_uploads(course, files))
-    for row in rows:
-        mark_row(course, row)
-    return rows
+    return merged(course, [("in.zip", read_download(course, files).rows)])
 
 
 @pytest.mark.parametrize(
@@ -70,7 +67,7 @@ def rows_for(files, times=None, course=COURSE):
 )
 def test_of_several_files_the_latest_with_answers_is_taken(files, taken):
     times = {"ann1/2 seconds on": 2, "ann1/1 second on": 1}
-    assert rows_for(files, times)[0].taken.path == taken
+    assert rows_for(files, times)[0].file == taken
 
 
 NOTHING = "nothing handed in"
@@ -83,7 +80,10 @@ NOT_LISTED = "not found on the roster"
         ({"a": RIGHT, "b.txt": "words"}, ["", NOTHING]),
         ({"ann1": BLANK}, ["no answer was found in ann1", NOTHING]),
         ({"ann1": notebook(ANNS)}, ["no answer was found in ann1", NOTHING]),
-        ({"ann1": RIGHT.replace(ANNS, "")}, ["", NOTHING]),
+        (
+            {"ann1": RIGHT.replace(ANNS, "")},
+            ["it has lost the cell that says whose sheet it is", NOTHING],
+        ),
         ({"ann1": notebook("arcs = []")}, ["ann1 is none of these sheets", NOTHING]),
         ({"a": RIGHT.replace(ANNS, "SHEET = 'ann1'")}, ["", NOTHING]),
         ({"a": RIGHT.replace(ANNS, f"SHEET = 'bo22'; {ANNS}")}, ["", NOTHING]),
@@ -119,8 +119,11 @@ NOT_LISTED = "not found on the roster"
             ],
         ),
         (
-            {"cy_1_2_w": RIGHT},
-            ["this sheet was handed in by cy (1), who is not on the roster", NOTHING],
+            {"a": RIGHT, "bo22": BLANK.replace(ANNS, BOS)},
+            [
+                "a is not found on the roster, so the sheet inside decided",
+                "no answer was found in bo22",
+            ],
         ),
         ({"a.IPYNB": ""}, [NOTHING, NOTHING, f"{NOT_LISTED}; a.IPYNB is not a notebook"]),
         ({"ann_LATE_1_2_w": RIGHT}, ["late", NOTHING]),
@@ -163,19 +166,19 @@ def test_a_printed_copy_is_no_reason_to_look(other, to_look_at):
 
 
 def test_the_summary():
-    assert report.summary(rows_for({"ann1": RIGHT, "a\x1b.ipynb": ""})) == [
+    assert report.summary(COURSE, rows_for({"ann1": RIGHT, "a\x1b.ipynb": ""}))[:4] == [
         "Marked 1 of 2 students.",
         "Look at 2:",
         "  Bo (bo22): nothing handed in",
         "  a .ipynb: not found on the roster; a .ipynb is not a notebook",
     ]
-    assert report.summary(rows_for({"ann1": RIGHT})[:1])[1:] == ["There is nobody to look at."]
+    assert report.summary(COURSE, rows_for({"ann1": RIGHT})[:1])[1] == "There is nobody to look at."
     assert report.printable("a\u200cb\n") == "a\u200cb "
 
 
 def written(files):
-    texts = report.files(COURSE, rows_for(files), Path("out"))
-    return {path.as_posix(): text for path, text in texts.items()}
+    texts = report.files(COURSE, rows_for(files), book=None)
+    return {f"out/{name}": text for name, text in texts.items() if name != "answers.xlsx"}
 
 
 def test_the_table_of_marks_and_the_files_beside_it():
@@ -184,7 +187,7 @@ def test_the_table_of_marks_and_the_files_beside_it():
         "id,name,options,at_price,price_total,necessity,allow,on_time,on_time_cost,total,note\n"
         "ann1,Ann,1,1,2,2,0,1,1,8,\n"
         "bo22,Bo,,,,,,,,,nothing handed in\n"
-        ",'=a.ipynb,,,,,,,,,not found on the roster; =a.ipynb is not a notebook\n"
+        ",'=a.ipynb,,,,,,,,,\"not found on the roster;' =a.ipynb is not a notebook\"\n"
     )
     assert list(files) == [
         f"out/feedback/{x}.html" for x in ("ann1", "bo22", "not on the roster 1")
@@ -220,7 +223,7 @@ def test_a_students_page():
     [
         ({}, "<p>Nothing was handed in under your name, so there is no mark yet.</p>"),
         ({"bo22": notebook("arcs = []")}, "Your file bo22 is none of this class&#x27;s sheets."),
-        ({"bo22": RIGHT}, "9 of 10 points</b>, for bo22.</p><p>This file is another student's"),
+        ({"bo22": RIGHT}, "9 of 10 points</b>, for bo22.</p><p>This file is another student"),
         ({"bo22": RIGHT.replace(ANNS, BOS)}, "9 of 10 points</b>, for bo22.</p><p>In a list"),
     ],
     ids=["nothing", "another kind", "a friend's", "their own"],
@@ -250,7 +253,8 @@ def test_a_sender_is_known_by_the_number_on_the_roster_under_any_name(tmp_path):
 def test_of_two_namesakes_a_file_goes_to_the_one_whose_sheet_it_is():
     namesakes = COURSE._replace(students={key: Student(key, "Ann") for key in COURSE.students})
     rows = rows_for({"ann_1_2_w": RIGHT}, course=namesakes)
-    assert [row.note for row in rows] == ["", NOTHING]
+    guess = "its path fits 2 students, so the sheet inside decided"
+    assert [row.note for row in rows] == [guess, NOTHING]
 
 
 def test_the_first_format_has_names_only_in_its_titles(tmp_path):
@@ -269,6 +273,6 @@ def test_the_first_format_has_names_only_in_its_titles(tmp_path):
 
 
 def test_a_note_has_at_most_120_characters_of_a_path_and_five_senders():
-    assert rows_for({"ann1/".ljust(200, "x"): RIGHT})[0].taken.name.count("x") == 120 - 6
+    assert rows_for({"ann1/".ljust(200, "x"): RIGHT})[0].file.count("x") == 120 - 6
     ann = rows_for(dict.fromkeys(["ann1", *"abcdef"], RIGHT))[0]
     assert "handed in by a, b, c, d, e: see" in ann.note

@@ -10,6 +10,8 @@ from functools import cache
 from itertools import permutations
 from statistics import mean
 
+import openpyxl
+
 from fuzzybsp.cli import main
 from fuzzybsp.marking.scheme import credits
 from fuzzybsp.worksheets.kinds import KINDS
@@ -118,9 +120,23 @@ def write_sheets(folder, kind, roster=None, students=3):
 
 def mark(sheets, handed_in, out):
     """The rows of grades.csv, by id; or by name, for those who have none."""
-    assert main(["mark", str(sheets), str(handed_in), "--out", str(out)]) == 0
+    sources = handed_in if isinstance(handed_in, list) else [handed_in]
+    assert main(["mark", str(sheets), *map(str, sources), "--out", str(out)]) == 0
     with (out / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
         return {row["id"] or row["name"]: row for row in csv.DictReader(file)}
+
+
+def edited(table, changes, path):
+    """A copy of answers.xlsx. `changes` has new cells by heading, for an id's or a name's row."""
+    book = openpyxl.load_workbook(table)
+    head, *rows = book.active.iter_rows()
+    for row in rows:
+        new = changes.get(row[0].value or row[1].value, {})
+        for heading, cell in zip(head, row):
+            if heading.value in new:
+                cell.value = new[heading.value]
+    book.save(path)
+    return path
 
 
 def share_that_can_copy(kind_name, students):
