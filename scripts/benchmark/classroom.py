@@ -1,5 +1,6 @@
 """What a class costs its teacher: writing sheets, marking them, and a shared server's memory."""
 
+import os
 import shutil
 import subprocess
 import sys
@@ -8,12 +9,17 @@ from functools import partial
 from pathlib import Path
 
 from fuzzybsp import cli
+from fuzzybsp.marking.course import read_course
+from fuzzybsp.marking.download import File
+from fuzzybsp.marking.rows import merged
+from fuzzybsp.marking.uploads import read_download
 from fuzzybsp.worksheets.kinds import KINDS
 from tests.support import ROOT
 from tests.support.handing_in import Notebook, share_that_can_copy, write_sheets, zipped
 from tests.support.jupyter_browser import jupyter
 
 from .measure import seconds
+from .versions import own_benchmark
 
 
 def worksheets() -> None:
@@ -38,11 +44,36 @@ def marking() -> None:
             out = folder / str(size)
             took = _seconds_to_run(ROOT, "fuzzybsp", "mark", sheets, handed_in, "--out", out)
             print(f"mark, {size}: {took:.1f} s")
+        _slowest_notebooks(sheets)
+        if "AGAINST" in os.environ:
+            own_benchmark(os.environ["AGAINST"], "marking")
         course = sheets / "marking"
         shutil.unpack_archive(folder / "30.zip", course / "submitted")
         _seconds_to_run(course, "nbgrader", "generate_assignment", "worksheet")
         took = _seconds_to_run(course, "nbgrader", "autograde", "worksheet")
         print(f"nbgrader autograde, 30: {took:.1f} s")
+
+
+def _slowest_notebooks(sheets: Path) -> None:
+    """Each is within the limits, and is made to keep the reader busy."""
+    course = read_course(sheets)
+
+    def mark(files: list[File]) -> None:
+        merged(course, [("", read_download(course, files).rows)])
+
+    texts = {
+        "95,000 lines": "1\n" * 95_000,
+        "90,000 accents": "front = e" + "\u0301\u0316" * 45_000,
+        "a long list, named often": f"a = '{'1' * 1900}'\nb = [{'a,' * 390}]\n" + "b\n\n" * 60_000,
+        "long sums": ("front = " + "1+" * 900 + "1\n") * 100,
+        "long lists": ("permanent = " + "(2,1)," * 330 + "\n") * 95,
+        "open brackets": "front = (" + "1" * 1900 + "\n" * 190_000,
+    }
+    for name, text in texts.items():
+        work = str(Notebook(sheets, "student-01").add("front", text))
+        files = [File("student-01.ipynb", 0, work.encode)]
+        took = seconds(partial(mark, files))
+        print(f"one notebook, {name}: {took:.2f} s")
 
 
 def _seconds_to_run(folder: Path, module: str, *arguments: str | Path) -> float:
