@@ -52,6 +52,7 @@ def test_saved_notebooks_read_without_a_kernel(path):
     text = path.read_text(encoding="utf-8")
     assert not re.search(r'vnd\.jupyter\.widget|"stderr"|"output_type": "error"', text)
     for cell in nbformat.reads(text, 4).cells:
+        assert cell.get("execution_count", True)  # it was run after it was written
         assert "NetworkEditor()" not in cell.source  # a student's drawing is kept
         if cell.cell_type == "markdown":
             for link in re.findall(r"\]\((?!http)([^)]+)\)", cell.source):
