@@ -15,6 +15,16 @@ full_run = pytest.mark.skipif(
 )
 
 
+def sized(few, many):
+    """For the README's command, or for the whole check."""
+    return many if os.environ.get("FUZZYBSP_FULL") else few
+
+
+def some(cases, step):
+    """All of them in the whole check, and one in so many otherwise."""
+    return list(cases)[:: sized(step, 1)]
+
+
 def need(module, extra="dev"):
     """Skip without an optional tool. With FUZZYBSP_FULL set, its absence is a failure."""
     if importlib.util.find_spec(module) is None:
