@@ -2,19 +2,13 @@
 // from those at once. When Python has arrived, in worker.js, the real lab takes over at the
 // reader's place.
 // A lab's data-state says which it is: still, recorded or live.
-/* global surface, player */
+/* global labs, player, python, surface */
 
-const STATICS = new URL(".", document.currentScript.src);
 const PAGE_FIRST = 4000; // milliseconds for which Python waits for the page's own files
-const PATIENCE = 15000; // with no word from the worker
-const WIDEST = 880; // as in page.py, and so is the next
-const SNUG = 750;
 // Tells courier.js that a late answer means a busy Python, for no message gets lost here.
 const widget_manager = { kernel: { status: "busy", connectionStatus: "connected" } };
 
-const labs = []; // those that Python will run
 const recordings = []; // a promise for each download of frames
-let worker = null;
 
 function pageLab(place) {
   const number = labs.length;
@@ -24,9 +18,12 @@ function pageLab(place) {
   let repaint = null;
   let recording = null;
   let trouble = "";
+  let kept = null; // an editor's files, as they were when it was made
+  let history = []; // the messages that have brought the real lab to where it is
 
   const state = () => place.dataset.state;
   const room = () => Math.floor(el.clientWidth / 10) * 10;
+  const send = (message) => python.send({ number, ...message });
   const model = {
     widget_manager,
     get: (name) => values[name],
@@ -38,10 +35,31 @@ function pageLab(place) {
         recording.move(event);
         queueMicrotask(() => show({ frame: recording.frame(event.id) }));
       } else if (!event.again) {
-        worker.postMessage({ number, event, content: buffers?.[0] });
+        act({ event, content: buffers?.[0] });
       }
     },
   };
+
+  // Each move of a drag starts afresh from where the drag began, so only its last is needed again.
+  function act(message) {
+    const gesture = message.event?.gesture;
+    if (gesture && history.at(-1)?.event?.gesture === gesture) history.pop();
+    history.push(message);
+    send(message);
+  }
+
+  // What Python needs to make this lab, and to bring it to where it is.
+  function order() {
+    kept ??= lab.keptIn?.();
+    return { recipe: place.dataset.recipe, numpy: "numpy" in place.dataset, ...kept, history };
+  }
+
+  // An editor's files have been changed by another tab, or cleared.
+  function remake() {
+    kept = null;
+    history = state() === "live" ? [{ event: { kind: "resize", value: room() } }] : [];
+    send({ order: order() });
+  }
 
   function show(news) {
     Object.assign(values, news);
@@ -64,13 +82,16 @@ function pageLab(place) {
     }
   }
 
-  function play(frames) {
+  function play(frames, width) {
     if (state() !== "still") return;
     recording = player(frames, el);
     place.dataset.state = "recorded";
-    const width = place.clientWidth; // the panels shrink to fit, as the real lab's will
-    const scale = width >= SNUG ? Math.min(width / WIDEST, 1) : 1;
-    el.style.setProperty("--fb-pixel", `${scale}px`);
+    // The real lab keeps this width, so that nothing moves when it takes over.
+    el.style.width = `${width}px`;
+    const whole = place.clientWidth;
+    window.addEventListener("resize", () => {
+      if (place.clientWidth !== whole) el.style.width = "";
+    });
     show({ frame: recording.frame() });
     place.append(status); // under the lab, where a change in its words moves nothing
     if (place.dataset.recipe) report();
@@ -94,10 +115,13 @@ function pageLab(place) {
     if (state() === "still") return goLive(news);
     if ("held" in el.dataset) return setTimeout(handOver, 100, {});
     if (resumed === recording.place()) return goLive(news);
-    worker.postMessage({ number, resume: recording.place(), room: room() });
+    history = [];
+    act({ resume: recording.place(), room: room() });
   }
 
-  function receive({ problem, ...news }) {
+  function receive({ problem, files, ...news }) {
+    lab.waiting = false;
+    if (files) lab.onFiles?.(files);
     const live = state() === "live";
     if (problem && live) place.textContent = `This lab has stopped (${problem}). Reload the page.`;
     else if (problem) fail(problem);
@@ -111,7 +135,7 @@ function pageLab(place) {
     report(`Python could not start here (${problem}). Reload the page to try again.`);
   }
 
-  const lab = { place, play, receive, fail, report, waiting: true };
+  const lab = { number, place, play, receive, fail, report, order, remake, waiting: true };
   return lab;
 }
 
@@ -121,12 +145,15 @@ window.showLab = (place) => {
   place.dataset.state = "still";
   if (place.dataset.recipe) {
     labs.push(lab);
+    python.home = place.dataset.python;
     lab.report();
   }
   if (!place.dataset.frames) return;
   const script = document.createElement("script");
-  script.src = place.dataset.frames;
-  script.play = lab.play; // the script calls this with its frames
+  const widths = place.dataset.widths.split(" ").map(Number); // that were recorded, the least first
+  const width = widths.findLast((recorded) => recorded <= place.clientWidth) ?? widths[0];
+  script.src = `${place.dataset.frames}-${width}.js`;
+  script.play = (frames) => lab.play(frames, width); // the script calls this
   const ended = new Promise((resolve) => {
     script.onload = resolve;
     script.onerror = resolve;
@@ -135,47 +162,7 @@ window.showLab = (place) => {
   place.append(script);
 };
 
-function tellWaiting(words) {
-  for (const lab of labs) {
-    if (lab.waiting) lab.report(words);
-  }
-}
-
-function startPython() {
-  if (worker || !labs.length) return;
-  let watchdog = null;
-
-  function stalled() {
-    tellWaiting("Python's download seems to have stalled. Wait, or reload the page.");
-  }
-
-  function heard() {
-    clearTimeout(watchdog);
-    watchdog = setTimeout(stalled, PATIENCE);
-    tellWaiting("");
-  }
-
-  try {
-    worker = new Worker(new URL("worker.js", STATICS), { type: "module" });
-  } catch {
-    return labs.forEach((lab) => lab.fail("it needs a web server"));
-  }
-  worker.onerror = () => labs.forEach((lab) => lab.fail("its worker did not load"));
-  worker.onmessage = ({ data: { number, ...news } }) => {
-    if (number === undefined) return heard();
-    labs[number].waiting = false;
-    labs[number].receive(news);
-  };
-  const home = new URL(labs[0].place.dataset.python, location.href).href;
-  const recipes = labs.map(({ place }) => ({
-    recipe: place.dataset.recipe,
-    numpy: "numpy" in place.dataset,
-  }));
-  worker.postMessage({ home, recipes });
-  heard();
-}
-
 document.addEventListener("readystatechange", () => {
-  if (document.readyState === "interactive") setTimeout(startPython, PAGE_FIRST);
-  else Promise.all(recordings).then(startPython);
+  if (document.readyState === "interactive") setTimeout(python.start, PAGE_FIRST);
+  else Promise.all(recordings).then(python.start);
 });

@@ -43,6 +43,7 @@ def write_bytecode(home: str, out: Path) -> None:
 if __name__ == "__main__":
     import_the_labs()
     importlib.import_module("fuzzybsp.in_worker")
+    importlib.import_module("fuzzybsp.answering")
     standard = next(entry for entry in sys.path if entry.endswith(".zip"))
     installed = next(entry for entry in sys.path if entry.endswith("site-packages"))
     # Every page downloads the standard library, so it gets only what a page needs.

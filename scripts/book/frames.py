@@ -6,11 +6,13 @@ player.js plays a recording.
 import json
 import math
 import re
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import Any, Generic, TypeVar
 
 from fuzzybsp.labs.parts.base import Lab
 from fuzzybsp.labs.parts.page import Event, Page
+from fuzzybsp.labs.parts.stepper import Stepper
+from fuzzybsp.labs.what_if import WhatIfLab
 
 # The keys of the controls that are recorded. Each one more multiplies the number of pictures.
 CONTROLS = {
@@ -18,6 +20,11 @@ CONTROLS = {
     "DynamicStepper": r"back|next|reset|i|cell:.*",
     "WhatIfLab": r"factor|algorithm:.*|reset",
 }
+# On a larger network, a stepper's nodes, labels and cells wait for Python.
+STEPS_ALONE = r"back|next|reset|iteration|i"
+FEW_NODES = 12
+# A small phone, a usual one, a tablet and a laptop. A page takes the widest that it has room for.
+WIDTHS = (280, 350, 730, 880)
 MOST_STOPS = 61  # of a slider
 FEW_ARCS = 10
 MOST_FRAMES = 5_000
@@ -31,18 +38,24 @@ Move = tuple[str, int | tuple[tuple[int, int], ...]]
 Thing = TypeVar("Thing", bound=Hashable)
 
 
-def script(lab: Lab, prompt: str) -> str:
-    """The recording as JavaScript. It is empty for a kind of lab that has too many states."""
+def scripts(lab: Lab, prompt: str) -> dict[int, str]:
+    """A recording for each width, as JavaScript. A kind of lab with too many states has none."""
     if type(lab).__name__ not in CONTROLS:
-        return ""
-    data = json.dumps(record(lab, _controls(lab, prompt)), separators=(",", ":"))
-    return f"document.currentScript.play({data});"
+        return {}
+    recordings = record(lab, _controls(lab, prompt), WIDTHS)
+    return {
+        width: f"document.currentScript.play({json.dumps(recording, separators=(',', ':'))});"
+        for width, recording in recordings.items()
+    }
 
 
 def _controls(lab: Lab, prompt: str) -> str:
     """A what-if lab adds every arc of a small network, or those of a large one in the prompt."""
     controls = CONTROLS[type(lab).__name__]
-    arcs = lab.network.arcs if hasattr(lab, "network") else ()
+    if isinstance(lab, Stepper):
+        return controls if len(lab.network.nodes) <= FEW_NODES else STEPS_ALONE
+    assert isinstance(lab, WhatIfLab)
+    arcs = lab.network.arcs
     for i, arc in enumerate(arcs):
         in_prompt = re.search(rf"\b{re.escape(str(arc))}\b", prompt)
         if len(arcs) <= FEW_ARCS or in_prompt:
@@ -60,27 +73,37 @@ class Numbering(Generic[Thing]):
         return self.numbers.setdefault(thing, len(self.numbers))
 
 
-def record(lab: Lab, controls: str) -> dict[str, Any]:
+def record(lab: Lab, controls: str, widths: Sequence[int]) -> dict[int, dict[str, Any]]:
+    recordings = {}
+    for width in widths:
+        lab._room, lab._state = width, lab._first
+        recordings[width] = _record(lab, controls)
+    return recordings
+
+
+def _record(lab: Lab, controls: str) -> dict[str, Any]:
     """Frames share most of their text, so each piece of SVG, and each move, is stored once."""
-    states = Numbering[Hashable]()
+    places = Numbering[str]()
     pieces = Numbering[str]()
     moves = Numbering[Move]()
     frames = {}
     waiting = [lab._state]
 
     def after(state: Hashable, event: Event) -> int:
-        """The number of the frame that the event leads to, which now waits to be drawn."""
+        """The number of the frame that the event leads to, which waits to be drawn if it is new."""
         lab._state = state
         lab._page.actions[event.key, event.kind](event)
-        waiting.append(lab._state)
-        return states.number(lab._state)
+        known = len(places.numbers)
+        number = places.number(_place(lab._state, lab._first))
+        if number == known:
+            waiting.append(lab._state)
+        return number
 
     while waiting:
         state = waiting.pop()
-        number = states.number(state)
-        if number in frames:
-            continue
-        if len(states.numbers) > MOST_FRAMES:
+        place = _place(state, lab._first)
+        number = places.number(place)
+        if len(places.numbers) > MOST_FRAMES:
             name = type(lab).__name__
             raise ValueError(
                 f"a {name} needs over {MOST_FRAMES} pictures: give it a smaller network"
@@ -99,7 +122,7 @@ def record(lab: Lab, controls: str) -> dict[str, Any]:
             "pieces": [pieces.number(piece) for piece in _pieces(frame["html"], controls)],
             "said": frame["said"],
             "moves": [moves.number(move) for move in possible],
-            "place": _place(state, lab._first),
+            "place": place,
         }
     return {
         "pieces": list(pieces.numbers),
@@ -125,18 +148,13 @@ def _slides(page: Page, key: str) -> list[tuple[float, Event]]:
 
 def _place(state: object, first: object) -> str:
     """How a state differs from the lab's first, as a Python literal."""
-    changed = {name: value for name, value in vars(state).items() if value != getattr(first, name)}
-    return repr(changed)
+    pairs = ((name, value, getattr(first, name)) for name, value in vars(state).items())
+    return repr({name: new for name, new, old in pairs if new is not old and new != old})
 
 
 def _pieces(html: str, controls: str) -> list[str]:
-    html = _able_to_shrink(_without_other_controls(html, controls))
+    html = _without_other_controls(html, controls)
     return re.split(r"(?=<g |<div )", html)
-
-
-def _able_to_shrink(html: str) -> str:
-    """alive.js sets --fb-pixel to suit the page's width."""
-    return re.sub(r";width:(\d+)px", r";width:calc(\1 * var(--fb-pixel))", html)
 
 
 def _without_other_controls(html: str, controls: str) -> str:

@@ -26,7 +26,7 @@ MAKES_A_LAB = re.compile(rf"labs\.({'|'.join(labs.__all__)})\(")
 
 class LabCell(NamedTuple):
     recipe: str  # what in_worker.py makes the lab from
-    frames: str  # a script that plays recorded frames, for the kinds of lab that have them
+    frames: dict[int, str]  # by width, scripts that play recorded frames, if its kind has them
     needs_numpy: bool
 
 
@@ -46,7 +46,7 @@ def labs_in(notebook: NotebookNode, path: Path) -> dict[int, LabCell]:
                 prompt = notebook.cells[number - 1].source
                 found[number] = LabCell(
                     recipe=recipes[lab],
-                    frames=frames.script(lab, prompt),
+                    frames=frames.scripts(lab, prompt),
                     needs_numpy=type(lab).__name__ not in WITHOUT_NUMPY,
                 )
     return found
@@ -58,7 +58,7 @@ def _noting_recipes() -> Iterator[dict[Lab, str]]:
     recipes = {}
 
     def make(kind: type, *arguments: object, **options: object) -> Lab:
-        options.pop("keep", None)  # a page has no folder to keep a drawing in
+        options.pop("keep", None)  # on a page, the browser keeps the drawing
         lab = kind(*arguments, **options)
         pickled = pickle.dumps((kind.__name__, arguments, options))
         recipes[lab] = base64.b64encode(zlib.compress(pickled)).decode()

@@ -126,7 +126,7 @@ def _kit(folder: Path) -> Entry:
             files[path.relative_to(ROOT).as_posix()] = path.read_bytes()
     for path in sorted((ROOT / "data").glob("*.*")):
         files[f"fuzzybsp/data/{path.name}"] = path.read_bytes()
-    for name in ("on_demand.py", "in_worker.py"):
+    for name in ("on_demand.py", "in_worker.py", "answering.py", "lesson_names.py"):
         files[f"fuzzybsp/{name}"] = Path(__file__).with_name(name).read_bytes()
     files["fuzzybsp/__init__.py"] += b"\nfrom . import on_demand\n"
     about = f"Metadata-Version: 2.1\nName: fuzzybsp\nVersion: {fuzzybsp.__version__}\n"

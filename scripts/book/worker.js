@@ -1,5 +1,5 @@
-// One Python for all the labs of a page. It is a module worker, and needs no Jupyter.
-// A message with no number only says that the downloads are still moving.
+// One Python for the labs and exercises of a page. It is a module worker, and needs no Jupyter.
+// A message to the page has the number of its lab, or else a kind. python.js reads them.
 
 const plainFetch = self.fetch.bind(self);
 const downloads = new Map(); // a promise of bytes, by address
@@ -11,7 +11,7 @@ async function watchedBytes(address) {
     const response = await plainFetch(address);
     if (!response.ok) throw new Error(response.statusText);
     const watch = (chunk, stream) => {
-      self.postMessage({});
+      self.postMessage({ kind: "downloading" });
       stream.enqueue(chunk);
     };
     const watched = response.body.pipeThrough(new TransformStream({ transform: watch }));
@@ -70,6 +70,8 @@ async function startRuntime(home, wantsNumpy) {
     await wheel("numpy");
     await pyodide.loadPackage("numpy");
   }
+  const working = (library) => self.postMessage({ kind: "working", library });
+  pyodide.pyimport("fuzzybsp.on_demand").serve_a_page(working);
   return { labs: pyodide.pyimport("fuzzybsp.in_worker"), loadNumpy };
 }
 
@@ -88,44 +90,59 @@ function attempt(work) {
 }
 
 let labs = null;
+const made = new Set(); // the numbers of the labs that are there
+let early = []; // messages that came before their labs
+
+function reply(number, { event, content, resume, room }) {
+  if (event) return attempt(() => labs.answer(number, JSON.stringify(event), content));
+  return attempt(() => labs.resume(number, resume, room));
+}
+
+function makeOne(number, { history, ...order }) {
+  const news = attempt(() => labs.make(number, JSON.stringify(order)));
+  if (!news.problem) history.forEach((message) => Object.assign(news, reply(number, message)));
+  return { number, ...news };
+}
 
 // Labs that need no NumPy come first.
 // Of each batch none is shown until all are made, since Python is busy till then.
-async function start(home, recipes) {
-  const numbers = [...recipes.keys()];
-  const heavy = numbers.filter((number) => recipes[number].numpy);
-  const light = numbers.filter((number) => !recipes[number].numpy);
-  let waiting = numbers;
-
-  function makeOne(number) {
-    const news = attempt(() => labs.make(number, recipes[number].recipe));
-    return { number, ...news };
-  }
+async function start(home, orders) {
+  const numbers = [...orders.keys()];
+  const heavy = numbers.filter((number) => orders[number].numpy);
+  const light = numbers.filter((number) => !orders[number].numpy);
 
   function make(batch) {
-    const made = batch.map(makeOne);
-    made.forEach((news) => self.postMessage(news));
+    const firstFrames = batch.map((number) => makeOne(number, orders[number]));
+    firstFrames.forEach((news) => self.postMessage(news));
+    batch.forEach((number) => made.add(number));
+    const due = early.filter(({ number }) => made.has(number));
+    early = early.filter(({ number }) => !made.has(number));
+    due.forEach((data) => self.postMessage(answer(data)));
   }
 
   try {
     const runtime = await startRuntime(home, heavy.length > 0);
     labs = runtime.labs;
     make(light);
-    waiting = heavy;
     if (heavy.length) await runtime.loadNumpy();
     make(heavy);
   } catch (error) {
-    waiting.forEach((number) => self.postMessage({ number, ...problem(error) }));
+    if (!labs) return self.postMessage({ kind: "failed", ...problem(error) });
+    heavy.forEach((number) => self.postMessage({ number, ...problem(error) }));
   }
   downloads.clear();
+  self.postMessage({ kind: "ready" });
 }
 
-function reply({ number, event, content, resume, room }) {
-  if (event) return labs.answer(number, JSON.stringify(event), content);
-  return labs.resume(number, resume, room);
+function answer({ number, order, asked, editors, ...message }) {
+  if (order) return makeOne(number, order);
+  if (!asked) return { number, ...reply(number, message) };
+  const news = attempt(() => labs.check(JSON.stringify(asked), JSON.stringify(editors)));
+  return { kind: "checked", ...news };
 }
 
 self.onmessage = ({ data }) => {
-  if (data.recipes) return start(data.home, data.recipes);
-  self.postMessage({ number: data.number, ...attempt(() => reply(data)) });
+  if (data.orders) start(data.home, data.orders);
+  else if (data.asked || made.has(data.number)) self.postMessage(answer(data));
+  else early.push(data);
 };
