@@ -8,11 +8,17 @@ import sysconfig
 from pathlib import Path
 
 import nbformat
+from nbformat import NotebookNode
 
 from fuzzybsp.cli.lab import MOVED, course_files
 
 from . import NOTEBOOKS, bytecode, libraries
+from .exercises import without_outputs
 
+FIRST_STEP = (
+    "> **First choose *Run → Run All Cells*,** since each cell needs those above it. The first run "
+    'takes up to a minute. After a reload, do the same: until then, a lab says "Loading widget...".'
+)
 EXTENSIONS = (
     "@jupyterlite/pyodide-kernel-extension",
     "@jupyter-widgets/jupyterlab-manager",
@@ -36,13 +42,24 @@ def build(pyodide: str, source: Path, site: Path) -> None:
 def _copy_the_course(folder: Path) -> None:
     for name in course_files(NOTEBOOKS):
         (folder / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copy(NOTEBOOKS / name, folder / name)
+        if name.suffix == ".ipynb":
+            nbformat.write(_ready_to_run(nbformat.read(NOTEBOOKS / name, 4)), folder / name)
+        else:
+            shutil.copy(NOTEBOOKS / name, folder / name)
     # An old name gets a pointer. A redirect would hide a copy that a student has saved there.
     for old, new in MOVED.items():
         words = f"This notebook is now [{new}]({Path(new).name}.ipynb)."
         pointer = nbformat.read(NOTEBOOKS / f"{new}.ipynb", 4)
         pointer.cells = [nbformat.v4.new_markdown_cell(words)]
         nbformat.write(pointer, folder / f"{old}.ipynb")
+
+
+def _ready_to_run(notebook: NotebookNode) -> NotebookNode:
+    """With saved outputs it would look as if it had run, and its first cell would not be."""
+    bare = without_outputs(notebook)
+    if any(cell.cell_type == "code" for cell in bare.cells):
+        bare.cells.insert(0, nbformat.v4.new_markdown_cell(FIRST_STEP, id="first-step"))
+    return bare
 
 
 def _write_settings(source: Path, site: Path) -> None:

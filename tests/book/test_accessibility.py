@@ -9,7 +9,7 @@ import pytest
 from tests.support import oracles
 from tests.support.handing_in import Notebook, in_folder, mark, write_sheets
 from tests.support.jupyter_browser import Lab, chromium, jupyter
-from tests.support.sites import PYODIDE
+from tests.support.sites import PYODIDE, live
 
 RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"]}
 HELSINKI = 'fb.load("helsinki"), 1, 340'
@@ -34,6 +34,7 @@ PAGES = [
     ("05_dynamic_programming", "light", 320),
     ("07_fuzzy_or_probability", "dark", 1366),
     ("10_reproducing_the_paper", "dark", 320),
+    ("worked_examples", "light", 1366),
     ("glossary", "light", 320),
     ("projector", "dark", 1366),
     ("solutions/03_labeling", "light", 1366),
@@ -75,6 +76,9 @@ def test_every_lab_in_jupyterlab(dark, violations, tmp_path):
             lab.click("more")
             if name == "NumberLab":
                 lab.type("x-a", "-4")  # for the colour of an error
+            if name.endswith("Stepper"):
+                for key in ("editing", "text", "tables", "close"):
+                    lab.click(key)
             if name == "NetworkEditor":
                 lab.press("arc:0", "Enter")
             found += violations(page, f".fb-lab:has(.fb-{name})")
@@ -106,12 +110,24 @@ def test_every_kind_of_page(name, theme, width, violations, visit):
     assert violations(page) == []
 
 
+@live
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_exercises_with_every_kind_of_verdict(theme, violations, visit):
+    page = visit("03_labeling.html", color_scheme=theme)
+    page.locator(".fb-answer").nth(0).fill("VXZ")
+    page.locator(".fb-answer").nth(2).fill("print(1)\n1 / 0")
+    for button in page.get_by_role("button", name="Check", exact=True).all():
+        button.click()
+    page.get_by_text("The right answer").wait_for()
+    assert violations(page) == []
+
+
 @pytest.mark.parametrize("kind", ["ranking", "dynamic"])
 def test_sheets_keys_and_feedback(kind, violations, visit, tmp_path):
     sheets = write_sheets(tmp_path, kind, students=2)
     handed_in = in_folder(tmp_path / "in", {"w.ipynb": Notebook(sheets, "student-01")})
     mark(sheets, handed_in, tmp_path / "out")
     page = visit("genindex.html", width=320)
-    for file in (*sheets.glob("all_*.html"), *tmp_path.glob("out/feedback/*")):
+    for file in (*sheets.glob("*.html"), *tmp_path.glob("out/feedback/*")):
         page.goto(file.as_uri())
         assert violations(page) == []

@@ -4,7 +4,7 @@ import zipfile
 
 import pytest
 
-from tests.support.jupyter_browser import Lab
+from tests.support.jupyter_browser import Lab, looks_right
 from tests.support.sites import live
 
 pytestmark = live
@@ -53,6 +53,28 @@ def test_the_tour_works_before_python_and_keeps_its_place(visit, host):
     factor = float(lab.part("factor").get_attribute("aria-valuenow"))
     page.keyboard.press("ArrowRight")
     lab.says(f"At {factor + 0.01:.2f} times, the time of 5 → 6")
+
+
+@pytest.mark.parametrize("width", [320, 390, 820])
+def test_the_first_lab_is_legible_and_does_not_jump_when_python_comes(width, visit, host):
+    host.faults[WASM] = "stall"
+    page = visit("index.html", width=width, has_touch=True, is_mobile=True)
+    lab = Lab(page, "WhatIfLab")
+    looks_right(lab)
+    before = lab.root.bounding_box(), lab.spot("factor")
+    host.go_on.set()
+    wait_for_state(page, "live")
+    page.wait_for_timeout(500)
+    assert lab.root.bounding_box() == pytest.approx(before[0], abs=1)
+    assert lab.spot("factor") == pytest.approx(before[1], abs=1)
+
+
+def test_an_empty_upload_is_not_called_too_large(visit):
+    page = visit("09_your_own_network.html")
+    page.locator(".fb-status").last.wait_for(state="detached")
+    lab = Lab(page, "UploadLab")
+    lab.part("upload").set_input_files({"name": "a.csv", "mimeType": "text/csv", "buffer": b""})
+    lab.says("there is no header")
 
 
 @pytest.mark.parametrize(
@@ -117,7 +139,7 @@ def test_a_failed_download_is_said_and_the_recording_goes_on(file, fault, visit,
     page.locator(".fb-status", has_text="Python could not start").wait_for(timeout=30_000)
     lab = Lab(page, "WhatIfLab")
     lab.click("arc:7")
-    lab.says("It changes at 1.86")
+    lab.says("It changes between 1.86 and 1.87")
 
 
 def test_a_library_that_fails_stops_only_the_labs_that_need_it(visit, host):
