@@ -1,11 +1,14 @@
 """The book: the saved notebooks and the manual, laid out for Sphinx and built."""
 
 import importlib.util
+import os
 import re
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ProcessPoolExecutor
 from fnmatch import fnmatch
+from functools import partial
 from pathlib import Path
 
 import nbformat
@@ -24,12 +27,18 @@ DOWNLOADS = (HERE / "downloads.js").read_text(encoding="utf-8")
 LAYOUT = """{% extends "!layout.html" %}
 {% block htmltitle %}{{ super() }}<script>{{ watch_downloads }}</script>{% endblock %}
 """
-SCRIPTS = ("player.js", "alive.js", "enlarge.js", "access.js")
+SCRIPTS = (
+    *("python.js", "player.js", "alive.js"),
+    *("kept.js", "code_box.js", "handing_in.js", "exercises.js"),
+    *("enlarge.js", "access.js", "finding.js"),
+)
 MATHJAX = "tex-svg-full.js"  # one file, and no fonts to fetch
 CONTENTS = {
     "The course": ["0[0-8]_*"],
     "Beside the course": [
+        "worked_examples",
         "glossary",
+        "reading_the_field",
         "09_*",
         "10_*",
         "project/starter",
@@ -51,6 +60,7 @@ SETTINGS = {
     "html_title": "fuzzybsp",
     "html_theme": "sphinx_book_theme",
     "html_theme_options": {
+        "back_to_top_button": False,  # on a phone it covers a lab
         "use_download_button": False,
         "use_fullscreen_button": False,
         "footer_content_items": [],
@@ -79,18 +89,21 @@ def build(source: Path, site: Path, live: bool) -> None:
     (source / "_templates").mkdir()
     (source / "_templates/layout.html").write_text(LAYOUT, encoding="utf-8")
     (source / "_extra").mkdir()
-    lessons = {}
-    for name in course_files(NOTEBOOKS):
+    names = course_files(NOTEBOOKS)
+    notebooks = [name for name in names if name.suffix == ".ipynb"]
+    with ProcessPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:  # recording labs is slow
+        lessons = dict(
+            zip(notebooks, pool.map(partial(lesson_page, source=source, live=live), notebooks))
+        )
+    for name in names:
         (source / name).parent.mkdir(exist_ok=True)
-        if name.suffix == ".ipynb":
-            lesson = lesson_page(name, source, live)
-            lessons[name.as_posix()] = lesson
-            nbformat.write(lesson, source / name)
+        if name in lessons:
+            nbformat.write(lessons[name], source / name)
         else:
             for folder in (source, source / "_extra"):
                 shutil.copy(NOTEBOOKS / name, folder / name)
     _manual(source)
-    (source / "index.md").write_text(_front_page(lessons[TOUR], live), encoding="utf-8")
+    (source / "index.md").write_text(_front_page(lessons[Path(TOUR)], live), encoding="utf-8")
     settings = "".join(f"{name} = {value!r}\n" for name, value in SETTINGS.items())
     (source / "conf.py").write_text(settings, encoding="utf-8")
     options = ["--fail-on-warning", "--quiet", "--doctree-dir", str(source / "_cache")]
@@ -119,6 +132,9 @@ def _static_files(folder: Path) -> None:
     script = SCRIPT.replace("export default", "const surface =") + adapters
     (folder / "labs.js").write_text(f"(() => {{\n{script}}})();\n", encoding="utf-8")
     shutil.copy(_mathjax_folder() / MATHJAX, folder)
+    # The theme has its icons twice: as a font, and as this script of half a megabyte.
+    (folder / "scripts").mkdir()
+    (folder / "scripts/fontawesome.js").write_text("// The icons come from the font.\n")
 
 
 def _mathjax_folder() -> Path:

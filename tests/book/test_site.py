@@ -15,8 +15,8 @@ import pytest
 import fuzzybsp as fb
 from fuzzybsp import cli
 from tests.support import STORED
-from tests.support.jupyter_browser import Lab, menu, run_all, run_live, run_once_ready
-from tests.support.sites import NAMES, NAMES_WITH_CODE, NOTEBOOKS, live
+from tests.support.jupyter_browser import Lab, looks_right, menu, run_all, run_live, run_once_ready
+from tests.support.sites import NAMES, NAMES_WITH_CODE, NOTEBOOKS, PYODIDE, live
 
 FORMULA = re.compile(r"\$\$[^$]+\$\$|\$[^$]+\$")
 
@@ -91,6 +91,20 @@ def test_search_and_next(visit):
     assert page.locator("a.right-next").get_attribute("href") == "07_fuzzy_or_probability.html"
 
 
+@pytest.mark.parametrize("title", ["Glossary", "5. Dynamic programming"])
+def test_a_search_leads_to_the_word(title, visit):
+    page = visit("search.html?q=pivot", width=390)
+    results = page.locator("#search-results")
+    results.locator("p.context").nth(2).wait_for()
+    assert not re.search(r"\\|Skip to", results.inner_text())
+    results.get_by_role("link", name=title, exact=True).click()
+    mark = page.locator("article strong mark")
+    assert mark.inner_text().lower() == "pivot"
+    page.wait_for_load_state()
+    page.wait_for_timeout(1000)
+    assert 60 < mark.bounding_box()["y"] < 700
+
+
 def test_labs_work_on_the_page(visit):
     """From recorded frames; or, with PYODIDE, in Python."""
     lab = Lab(visit("03_labeling.html", color_scheme="dark"), "LabelingStepper")
@@ -113,7 +127,7 @@ def test_labs_work_on_the_page(visit):
     lab.drag("factor", 500)
     lab.says("At 3.00 times, the time of 2 → 5 is (45, 84, 261, 297). The winner is 1-3-5-6")
     lab.click("arc:7")
-    lab.says("It changes at 1.86")
+    lab.says("It changes between 1.86 and 1.87")
 
 
 @live
@@ -172,6 +186,25 @@ def test_every_kind_of_lab_is_alive_on_its_page(lesson, name, key, pixels, visit
     assert not [file for file in host.sent if re.search("matplotlib|pandas|ipy|jupyter", file.name)]
 
 
+@live
+@pytest.mark.parametrize("width", [1366, 390])
+def test_the_worked_examples_take_a_typed_change(width, visit):
+    page = visit("worked_examples.html", width=width)
+    page.locator(".fb-status").last.wait_for(state="detached")
+    lab = Lab(page, "LabelingStepper")
+    lab.click("editing")
+    lab.types_truly("value0")
+    lab = Lab(page, "DynamicStepper", 1)
+    lab.click("editing")
+    lab.part("arc").select_option("17 → 20")
+    lab.settle()
+    lab.type_along("value1-a", ["25", "35", "40", "45"], "Tab", pace="brisk")
+    lab.says("The winner is now 1-5-12-15-18-23, not 1-5-11-17-20-23. That is decided at i = 20")
+    lab.click("go:2")
+    lab.says("Cell [1, 23]: 1-5-12-15-18-23 stays ahead of 1-5-11-17-20-23")
+    looks_right(lab)
+
+
 @pytest.mark.parametrize("file", [r"labs\.js", "tex-svg", r"lab\.css", "_images/", "frames-"])
 def test_a_page_says_when_one_of_its_own_files_fails(file, visit, host):
     host.faults[file] = "503"
@@ -197,10 +230,12 @@ def test_a_lab_works_while_the_formulas_are_stalled(visit, host):
     lab.says("1-3-5 replaces 1-2-5")
 
 
-def test_an_exercise_leads_to_where_it_can_be_answered(visit):
+def test_an_exercise_is_answered_in_place_or_says_where(visit):
     page = visit("01_fuzzy_numbers.html")
     assert "run the cell again" not in page.locator("article").inner_text()
-    assert page.locator("#exercises .cell_output a", has_text="run this notebook").count() == 5
+    links = page.locator("#exercises .cell_output a", has_text="run this notebook")
+    buttons = page.get_by_role("button", name="Check", exact=True)
+    assert (buttons.count(), links.count()) == ((5, 0) if PYODIDE else (0, 5))
 
 
 def downloaded(page):

@@ -123,7 +123,7 @@ def test_python_goes_on_from_any_recorded_frame():
     def stepper():
         return labs.LabelingStepper(fb.label_by_distance(fb.load("six_nodes"), 1, 6), 2)
 
-    recording = frames.record(stepper(), "next|predict|node:2")
+    recording = frames.record(stepper(), "next|predict|node:2", [880])[880]
     in_worker.made[0] = stepper()
     assert len(recording["frames"]) == 44  # eleven iterations, two modes, two nodes to look at
     for frame in recording["frames"]:
@@ -137,9 +137,9 @@ def test_a_live_page_holds_what_its_scripts_look_for(tmp_path):
 
     (tmp_path / "_static").mkdir()
     page = nbformat.writes(lesson_page(Path("03_labeling.ipynb"), tmp_path, live=True))
-    wanted = {"data-recipe=": 3, "showLab": 3, "data-numpy=": 2, "data-frames=": 2, "#Exercises": 6}
+    wanted = {"data-recipe=": 3, "showLab": 3, "data-numpy=": 2, "data-frames=": 2, ">Check<": 6}
     assert {words: page.count(words) for words in wanted} == wanted
-    assert len(list((tmp_path / "_static").iterdir())) == 2
+    assert len(list((tmp_path / "_static").iterdir())) == 8  # two recordings, at four widths
 
 
 def test_a_teachers_own_notebook_joins_the_contents(tmp_path, monkeypatch):
