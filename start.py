@@ -141,7 +141,9 @@ def main(arguments: "list[str]") -> int:
         print("Ready. From now on `python start.py` needs no network.")
         return 0
     if action == "test":
-        return run(["pytest", "--nbval", "--nbval-current-env", *arguments[1:]])
+        # Up to four files at a time, in the groups that conftest.py makes.
+        in_parallel = ["--numprocesses=auto", "--maxprocesses=4", "--dist=loadgroup"]
+        return run(["pytest", "--nbval", "--nbval-current-env", *in_parallel, *arguments[1:]])
     print("Opening JupyterLab. Keep this window open; press Ctrl+C twice here to stop.", flush=True)
     return run(["fuzzybsp", "lab", "notebooks", *arguments])
 
