@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..network import Network, Node
 from ..worksheets.forms import SOURCE_LABEL, TURNS, Form, Holds, Items, Order
-from ..worksheets.kind import Kind
+from ..worksheets.kind import Kind, is_a_slip_from
 
 
 class Credit(NamedTuple):
@@ -30,9 +30,9 @@ def credits(kind: Kind, network: Network, given: Mapping[str, Items]) -> dict[st
         after_a_slip = any(earlier.share < 1 for earlier in found.values())
         found[name] = _credit(form, given[name], right, routes)
         if found[name].share < 1 and after_a_slip and question.carried:
-            follows = question.carried(result, own)
-            if any(_agrees(form, given[name], solution) for solution in follows):
-                found[name] = Credit(1, "It follows rightly from your own earlier answers.", right)
+            for solution in question.carried(result, own):
+                carried = _carried(form, given[name], solution)._replace(right=right)
+                found[name] = max(found[name], carried, key=lambda credit: credit.share)
     return found
 
 
@@ -43,11 +43,18 @@ def _routes_from(node: Node, network: Network) -> int:
     return sum(_routes_from(arc.head, network) for arc in network.arcs_from(node))
 
 
-def _agrees(form: Form, given: Items, solution: object) -> bool:
+def _carried(form: Form, given: Items, solution: object) -> Credit:
+    """The credit by a solution that follows from the student's own earlier answers."""
     try:
-        return form.agree(given, form.read(solution))
+        follows = form.read(solution)
     except ValueError:  # wild earlier answers can lead to an infinite one
-        return False
+        return Credit(0, "", [])
+    if form.agree(given, follows):
+        return Credit(1, "It follows rightly from your own earlier answers.", follows)
+    if form.order is Order.PLACES and is_a_slip_from(given, follows):
+        credit = _credit_for_places(form, given, follows)
+        return credit._replace(why=f"It is held to your own earlier answers. {credit.why}")
+    return Credit(0, "", follows)
 
 
 def _credit(form: Form, given: Items, right: Items, routes: int) -> Credit:
