@@ -1,7 +1,10 @@
 """Sheets on which dominance matters: a label is removed on the way, and an old one displaced."""
 
+from collections.abc import Collection
+
 import fuzzybsp as fb
 
+from ..fuzzy import flatten
 from ..labeling import LabelingResult
 from ..network import Network, Node, Path
 from . import formulas
@@ -18,6 +21,7 @@ from .labeling_sheets import (
     story,
     survivors,
 )
+from .own_run import OwnRun, own_runs
 
 # Each shape: its arcs, and its nodes' positions.
 SHAPES = (
@@ -43,10 +47,13 @@ def _removed(result: LabelingResult, on_arrival: bool) -> list[tuple[Node, int]]
     ]
 
 
-def _never_reached(result: LabelingResult) -> list[str]:
-    made = {label.path for step in result.trace for label in step.created}
+def _never_reached(result: LabelingResult, made: Collection[Path]) -> list[str]:
     paths = fb.all_paths(result.network, result.source, result.target)
     return names(path for path in paths if path not in made)
+
+
+def _spared(result: LabelingResult) -> list[str]:
+    return _never_reached(result, [label.path for step in result.trace for label in step.created])
 
 
 def draw(seed: str) -> Network:
@@ -101,19 +108,52 @@ def _own_removed(own: Answers) -> Items:
     return [*own["rejected"], *own["displaced"]]
 
 
+def _own_runs(result: LabelingResult, own: Answers) -> list[OwnRun]:
+    paths = fb.all_paths(result.network, result.source, result.target)
+    right = [flatten(path.values) for path in paths]
+    return own_runs(result.network, own["permanent"], own["first_label"], right)
+
+
+def _own_splits(result: LabelingResult, own: Answers) -> list[tuple[Items, Items]]:
+    """The labels that their own run removes, as rejected and displaced, if theirs is such a split.
+
+    Every sheet has some of each, so "none" never follows from a slip.
+    """
+    splits: list[tuple[Items, Items]] = []
+    for run in _own_runs(result, own):
+        rejected = [x for x in run.removed if x in own["rejected"] or not run.may_be_displaced(x)]
+        displaced = [x for x in run.removed if x not in rejected]
+        if all(map(run.may_be_rejected, rejected)):
+            splits.append((rejected, displaced))
+    return splits
+
+
+def _own_rejected(result: LabelingResult, own: Answers) -> list[Items]:
+    return [rejected for rejected, _ in _own_splits(result, own) if rejected]
+
+
+def _own_displaced(result: LabelingResult, own: Answers) -> list[Items]:
+    return [displaced for _, displaced in _own_splits(result, own) if displaced]
+
+
 def _own_front(result: LabelingResult, own: Answers) -> list[list[str]]:
-    return survivors(result, _own_removed(own))
+    kept = [names(run.arrivals(result.target)) for run in _own_runs(result, own)]
+    return survivors(result, _own_removed(own)) + kept
 
 
 def _own_first(result: LabelingResult, own: Answers) -> list[object]:
     paths = real_paths(result.network, own["front"])
-    return [_first_values(paths)] if paths else []
+    runs = _own_runs(result, own)
+    first_to_arrive = [path for run in runs for path in run.arrivals(result.target)[:1]]
+    return [_first_values(x) for x in (paths, first_to_arrive) if x]
 
 
 def _own_spared(result: LabelingResult, own: Answers) -> list[list[str]]:
     on_the_way = [label for label in _own_removed(own) if label[0] != result.target]
     spared = cut_off(result, on_the_way)
-    return [names(spared)] if spared else []
+    runs = _own_runs(result, own)
+    found = [_never_reached(result, run.made.values()) for run in runs]
+    return [names(spared), *found] if spared else found
 
 
 ASKED = {
@@ -124,12 +164,14 @@ ASKED = {
         lambda result: _removed(result, on_arrival=True),
         "Which labels are rejected as soon as they are made, "
         "because an older label dominates them?",
+        carried=_own_rejected,
     ),
     "displaced": Question(
         2,
         LABELS,
         lambda result: _removed(result, on_arrival=False),
         "Which labels wait in T for a while, and are then displaced by a newer label?",
+        carried=_own_displaced,
     ),
     "front": EFFICIENT._replace(carried=_own_front),
     "first_label": Question(
@@ -142,7 +184,7 @@ ASKED = {
     "spared": Question(
         1,
         ROUTES,
-        _never_reached,
+        _spared,
         "Which paths to the last node never get a label there, "
         "because a label on the way was removed?",
         carried=_own_spared,

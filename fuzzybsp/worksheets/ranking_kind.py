@@ -45,6 +45,7 @@ from .labeling_sheets import (
     story,
     survivors,
 )
+from .own_run import OwnRun, own_runs
 
 ARCS = ((1, 2), (1, 3), (2, 3), (2, 4), (3, 4), (3, 5), (4, 5))
 POSITIONS = {1: (0, 0), 2: (1, 1), 3: (2, 0), 4: (3, 1), 5: (4, 0)}
@@ -158,8 +159,17 @@ def _own_fronts(result: LabelingResult, own: Answers) -> list[list[Path]]:
     return fronts
 
 
+def _own_runs(result: LabelingResult, own: Answers) -> list[OwnRun]:
+    return own_runs(result.network, own["chosen"], own["cost"], [_cost(result)])
+
+
+def _own_removed(result: LabelingResult, own: Answers) -> list[Items]:
+    return [run.removed for run in _own_runs(result, own)]
+
+
 def _own_efficient(result: LabelingResult, own: Answers) -> list[list[str]]:
-    return survivors(result, own["removed"])
+    kept = [names(run.arrivals(result.target)) for run in _own_runs(result, own)]
+    return survivors(result, own["removed"]) + kept
 
 
 def _own_values(result: LabelingResult, own: Answers) -> list[object]:
@@ -234,7 +244,7 @@ def _own_score(result: LabelingResult, own: Answers) -> list[float]:
 QUESTIONS = {
     "cost": Question(1, VALUE, _cost, "What is the fuzzy cost of the path 1-2-4-5?"),
     "chosen": CHOSEN,
-    "removed": Question(1, LABELS, removed, "Which labels are removed?"),
+    "removed": Question(1, LABELS, removed, "Which labels are removed?", carried=_own_removed),
     "efficient": EFFICIENT._replace(carried=_own_efficient),
     "path_values": Question(
         1,

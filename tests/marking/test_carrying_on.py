@@ -1,6 +1,9 @@
 """A student names a wrong route or label, and goes on from it rightly. Only that slip costs."""
 
+from contextlib import suppress
 from functools import cache
+from itertools import product
+from operator import gt
 
 import pytest
 
@@ -127,3 +130,73 @@ def test_the_scores_from_one_wrong_divisor(slipped, seed):
     given = {"divisors": divisors, "ranking": ranking, "score": round(scores[ranking[0]], 2)}
     assert losses("ranking", seed, **given) == ["divisors"]
     assert "score" in losses("ranking", seed, **given | {"score": round(max(scores.values()), 2)})
+
+
+def runs_astray(kind, seed):
+    """The answers after each slip in one label's sums, where that changes the course of the run."""
+    network, _, _ = sheet(kind, seed)
+    arcs = [(arc.tail, arc.head, *map(tuple, arc.values)) for arc in network.arcs]
+    made, events = by_hand.search(arcs)
+    for slip in product(made[1:], range(8), (-10, -1, 1, 10)):
+        if by_hand.search(arcs, slip)[1] != events:
+            with suppress(ZeroDivisionError):  # that student has no divisor
+                yield by_hand.worked(kind, network, astray=slip)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_pruning_run_that_goes_astray_is_charged_once(seed):
+    both = 0
+    for answers in runs_astray("pruning", seed):
+        lost = set(losses("pruning", seed, **answers)) - {"first_label"}  # it may hold the slip
+        has_none = {name for name in ("rejected", "displaced") if not answers[name]}
+        if len(has_none) < 2:
+            assert has_none <= lost  # every sheet has some of each
+            assert len(lost - has_none) <= 1, answers
+            both += not has_none
+    assert both > 5
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_ranking_run_that_goes_astray_is_charged_once(seed):
+    runs = [answers for answers in runs_astray("ranking", seed) if answers["removed"]]
+    assert len(runs) > 5
+    for answers in runs:
+        assert not {"removed", "efficient"} & set(losses("ranking", seed, **answers)), answers
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_run_is_not_carried_on_beside_another_sheets_sums(seed):
+    _, right, _ = sheet("pruning", seed)
+    runs = [x for x in runs_astray("pruning", seed) if x["rejected"] and x["displaced"]]
+    removed = {"rejected", "displaced"}
+    own = next(x for x in runs if any(set(x[name]) != set(right[name]) for name in removed))
+    assert not removed & set(losses("pruning", seed, **own))
+    assert removed & set(losses("pruning", seed, **own | {"first_label": [100] * 8}))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_label_that_nothing_could_remove_is_not_carried_on(seed):
+    """The student leaves out a permanent label that is far from being dominated."""
+    network, right, totals = sheet("ranking", seed)
+    last = last_arrival("ranking", network)
+    mine = totals[str(last.path)]
+    worse = [sum(map(gt, other, mine)) for other in totals.values() if other != mine]
+    answers = {
+        "chosen": [label for label in right["chosen"] if label != last.pointer],
+        "removed": [*right["removed"], last.pointer],
+    }
+    assert min(worse) > 1
+    assert "removed" in losses("ranking", seed, **answers)
+
+
+def test_a_slip_in_the_sums_of_a_wrong_route_costs_only_its_share():
+    network, right, totals = sheet("dynamic", "a")
+    route = min(totals.keys() - {right["route"]})
+    *seven, last = totals[route]
+    questions = KINDS["dynamic"].questions
+    answers = right | {"route": route, "route_values": [*seven, last + 1]}
+    given = {name: questions[name].form.read(x) for name, x in answers.items()}
+    credit = credits(KINDS["dynamic"], network, given)["route_values"]
+    assert credit.share == (7 - 0.5) / 8
+    assert credit.why == "It is held to your own earlier answers. Numbers right: 7 of 8."
+    assert list(credit.right) == list(right["route_values"])

@@ -1,6 +1,7 @@
 """Students who work a sheet as it says, with none of the package's code.
 
 They round every step to two decimals. `slip` is added to one breakpoint of one sum.
+`astray` is one in the search: a label's route, the place of one of its numbers, and what is added.
 """
 
 import re
@@ -26,11 +27,20 @@ def score(value, origin, divisors):
     return round(by_cost + by_time, 2)
 
 
-def search(arcs):
+def summed(arcs, route, astray=None):
+    """A label's eight numbers. A slip is handed on to each label that is made from it."""
+    numbers = list(oracles.total(arcs, route)) if len(route) > 1 else [0] * 8
+    if astray:
+        start, place, size = astray
+        numbers[place] += size if route[: len(start)] == start else 0
+    return numbers
+
+
+def search(arcs, astray=None):
     """Every route that gets a label, and those that become permanent, rejected and displaced."""
 
     def value(route):
-        return oracles.total(arcs, route) if len(route) > 1 else (0,) * 8
+        return summed(arcs, route, astray)
 
     def beats(route, other):
         return route[-1] == other[-1] and all(map(le, value(route), value(other)))
@@ -56,23 +66,23 @@ def label_of(route, made):
     return route[-1], at_its_node.index(route) + 1
 
 
-def labeling(arcs):
+def labeling(arcs, astray=None):
     """The labels of each kind, the values of the routes that are found, and those never made."""
-    made, events = search(arcs)
+    made, events = search(arcs, astray)
     last = max(arc[1] for arc in arcs)
     labels = {kind: [label_of(x, made) for x in routes] for kind, routes in events.items()}
-    front = {name(x): list(oracles.total(arcs, x)) for x in events["permanent"] if x[-1] == last}
+    front = {name(x): summed(arcs, x, astray) for x in events["permanent"] if x[-1] == last}
     return labels, front, [name(x) for x in oracles.simple_paths(arcs, 1, last) if x not in made]
 
 
-def ranking(arcs, rules, slip=0):
-    labels, front, _ = labeling(arcs)
+def ranking(arcs, rules, slip=0, astray=None):
+    labels, front, _ = labeling(arcs, astray)
     min(front.values(), key=lambda value: value[7])[7] += slip  # which moves the ideal too
     ideal = list(map(min, zip(*front.values())))
     divisors = [min(distance(x[part], ideal[part]) for x in front.values()) for part in PARTS]
     scores = {route: score(value, ideal, divisors) for route, value in front.items()}
     return {
-        "cost": oracles.total(arcs, (1, 2, 4, 5))[:4],
+        "cost": summed(arcs, (1, 2, 4, 5), astray)[:4],
         "chosen": labels["permanent"],
         "removed": labels["rejected"] + labels["displaced"],
         "efficient": list(front),
@@ -84,8 +94,8 @@ def ranking(arcs, rules, slip=0):
     }
 
 
-def pruning(arcs, rules):
-    labels, front, spared = labeling(arcs)
+def pruning(arcs, rules, astray=None):
+    labels, front, spared = labeling(arcs, astray)
     return labels | {"front": list(front), "first_label": min(front.values()), "spared": spared}
 
 
