@@ -26,11 +26,12 @@ def test_the_tours_rides_are_efficient_and_truly_named():
     assert quickest["time"].d / 60 > 5.5
 
 
-@says("08", "On these rides, a bad day doubles the cars, while it lengthens the time by less")
+@says("08", "about 2.4 times the cars of the good days, but only 1.3 to 1.5 times the seconds")
 def test_a_bad_day_in_helsinki():
     for ride in page("08", "rides").rides.paths:
-        time, traffic = (x.d / ((x.b + x.c) / 2) for x in ride.values)
-        assert time < traffic == pytest.approx(2, abs=0.1)
+        time, traffic = ((x.c + x.d) / (x.a + x.b) for x in ride.values)
+        assert 1.3 <= time <= 1.5
+        assert round(traffic, 1) == 2.4
 
 
 @says("07", "In a year's log of whole minutes, like ours, up to about one day in twenty is worse.")
@@ -89,7 +90,7 @@ def test_the_two_halves_differ_in_how_much():
     assert [round(days["AA 21"] / days["AA 119"]) for days in late] == [6, 2]
 
 
-@says("07", "AA 21 is the quicker on a usual day", "Its middle day is still the better one.")
+@says("07", "AA 21 is the quicker on the middle day", "Its middle day is still the better one.")
 @says(
     "07", "the flight that is usually quicker is the worse one for anybody who needs to be fairly"
 )
