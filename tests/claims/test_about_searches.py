@@ -218,7 +218,7 @@ def test_the_citys_trips():
     assert (sum(x > 0 for x in routes), sum(x > 1 for x in routes)) == (135, 69)
 
 
-@says("05", "in another network the order of the offers may decide which those are")
+@says("05", "the order of the offers may decide which routes are `cheapest` and `quickest`")
 def test_a_circle_leaves_it_to_the_numbering():
     winners = set()
     for costs in permutations(page("02", "trio").trio.values()):
@@ -326,6 +326,30 @@ def test_an_index_through_a_whole_search():
     assert any(misses(ours.mean_plus_width, ours.also_apart))
 
 
+@says("reading", "Ties apart, it gives just what Dijkstra's algorithm gives")
+@says("reading", "So long as none of those is negative, Dijkstra's algorithm then finds")
+def test_dijkstra_on_an_index_that_adds():
+    ours = page("reading", "graded_mean apart mean_plus_width")
+
+    def dijkstras(index, network, target):
+        graph = nx.DiGraph()
+        graph.add_weighted_edges_from((j, k, index(cost)) for j, k, (cost, _) in network.arcs)
+        return network.path(*nx.dijkstra_path(graph, 0, target))
+
+    untied = 0
+    for network, target, _ in networks():
+        paths = fb.all_paths(network, 0, target)
+        for index in (ours.mean_plus_width, ours.graded_mean):
+            sizes = sorted(index(path["cost"]) for path in paths)
+            found = dijkstras(index, network, target)
+            assert index(found["cost"]) == pytest.approx(sizes[0])
+        if len(sizes) > 1 and sizes[1] > sizes[0] + 1e-9:
+            run = fb.dynamic_program(network, 0, target, objective="cost", distance=ours.apart)
+            assert run.paths[0] == found
+            untied += 1
+    assert untied > 20
+
+
 @says("08", "And this is no heuristic: no route has a smaller weighted sum.")
 def test_dijkstra_on_the_means_is_exact():
     route_at = page("08", "route_at").route_at
@@ -355,7 +379,7 @@ def test_two_numbers_settle_a_deadline():
 @says("08", "So we try those prices, and one more in case there are none, and note every ride")
 @says("08", "comes first at some price above 0, alone or in a tie, is called **supported**")
 @says("glossary", "supported if its means come first at some price above 0, alone or in a tie")
-@says("reading", "A price. Unsupported routes cannot be found")
+@says("reading", "A weighted sum of means is a price, which cannot find unsupported routes.")
 def test_prices_find_the_hulls_lower_left_edge_and_nothing_else():
     first_touched = page("08", "first_touched").first_touched
     for seed in range(100):
@@ -376,6 +400,13 @@ def test_prices_find_the_hulls_lower_left_edge_and_nothing_else():
         first_touched.__globals__.update(front=front)
         ties = [(x2 - x1) / (y1 - y2) for (x1, y1), (x2, y2) in combinations(front, 2)]
         assert {dot for price in [*ties, 1] for dot in first_touched(price)} == touched
+
+
+@says("reading", "Some other scalarizations can")
+def test_the_larger_of_two_shares_finds_the_tram():
+    ways = {"bus": (2, 60), "tram": (9, 45), "taxi": (12, 20)}
+    worst = {name: max((cost - 2) / 10, (time - 20) / 40) for name, (cost, time) in ways.items()}
+    assert min(worst, key=worst.get) == "tram"
 
 
 @says("08", "a ride can be passed over at every weight")
