@@ -1,11 +1,13 @@
 import os
+import re
 
 import pytest
 
 import fuzzybsp as fb
-from tests.support import oracles
+from tests.support import ROOT, oracles
 from tests.support.jupyter_browser import chromium, jupyter
 from tests.support.sites import host, site, visit, visit_and_host  # noqa: F401 - fixtures
+from tests.support.static_host import static_host
 
 
 @pytest.fixture(scope="session")
@@ -30,3 +32,27 @@ def notebook(home):
     oracles.need("playwright")
     with jupyter(home, dark=bool(os.environ.get("DARK"))) as open_notebook:
         yield open_notebook
+
+
+@pytest.fixture(scope="module")
+def bare_page(home):
+    """Opens some HTML, followed by some of the kit's scripts. The page's clock stands still."""
+    if not chromium():
+        oracles.unavailable("the browser tests need Chromium, and none was found")
+    oracles.need("playwright")
+
+    def prepare(page):
+        page.set_default_timeout(10_000)
+        page.clock.install(time=0)
+        page.clock.pause_at(60)
+
+    with static_host(home) as (open_page, _):
+
+        def open_bare(html, *scripts, **options):
+            code = "\n".join((ROOT / name).read_text(encoding="utf-8") for name in scripts)
+            whole = f'<!doctype html><meta charset="utf-8">{html}<script type="module">{code}'
+            names = "; ".join(f"window.{x} = {x}" for x in re.findall(r"(?m)^function (\w+)", code))
+            (home / "bare.html").write_text(f"{whole}\n{names}</script>", encoding="utf-8")
+            return open_page("bare.html", prepare=prepare, **options)
+
+        yield open_bare
