@@ -15,6 +15,7 @@ from tests.support.reading import (
     click,
     heard,
     more,
+    nudge,
     part,
     picture,
     resize,
@@ -207,6 +208,19 @@ def test_handles_report_their_true_values():
     choice = labs.ChoiceLab(SIX, 1, 6)
     type_in(choice, limit=220)
     assert reported(choice, "deadline")[1] == 220
+
+
+@pytest.mark.parametrize("name", ["numbers", "price", "what if", "choice", "network"])
+def test_a_handle_that_has_moved_reports_another_value(name):
+    handles = picture(MAKERS[name]()).findall(".//*[@role='slider']")
+    assert handles
+    for key in some({x.get("data-key"): x for x in handles[::-1]}, 3):
+        lab = MAKERS[name]()
+        values = set()
+        for steps in (0, -2, 4):
+            nudge(lab, key, steps)
+            values.add(part(lab, key).get("aria-valuenow"))
+        assert len(values) > 1, key
 
 
 @pytest.mark.parametrize("name", ["5.5", "6.3", "what if", "choice", "editor", "network", "map"])
