@@ -69,6 +69,24 @@ def test_start_recovers_from_an_interrupted_install(start, tmp_path, monkeypatch
     assert steps[6:] == ["-c", "again", "kernel"]
 
 
+def test_a_change_to_any_kind_of_file_in_the_kit_renews_the_installed_copy(start, tmp_path):
+    files = [*ROOT.glob("fuzzybsp/**/*.*"), *ROOT.glob("data/*.*")]
+    kinds = {path.suffix: path for path in files if path.suffix not in (".pyc", ".typed")}
+    assert {".py", ".js", ".css", ".csv"} <= set(kinds)
+    for path in kinds.values():
+        copy = tmp_path / path.relative_to(ROOT)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        copy.write_text("old")
+        dependencies, kit = start.stamp()
+        copy.write_text("new")
+        assert start.stamp()[0] == dependencies
+        assert start.stamp()[1] != kit, path.name
+    for name in ("pyproject.toml", "requirements.txt"):
+        dependencies, _ = start.stamp()
+        (tmp_path / name).write_text("new")
+        assert start.stamp()[0] != dependencies
+
+
 @oracles.full_run
 def test_the_set_up_needs_no_pth_file_and_its_check_can_fail(tmp_path):
     assert "-e" not in (ROOT / "requirements.txt").read_text().split()
