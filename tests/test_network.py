@@ -1,6 +1,7 @@
 """Making networks, looking things up in them, and changing copies."""
 
 import math
+import random
 
 import networkx as nx
 import pandas as pd
@@ -164,3 +165,14 @@ def test_a_solver_needs_a_network():
 def test_a_nodes_name_is_one_line_with_no_space_at_its_ends(name):
     with pytest.raises(ValueError, match="cannot be a node"):
         fb.Network.from_arcs([(name, "b", 1, 1)])
+
+
+def test_a_grid_is_numbered_row_by_row_and_a_seed_keeps_its_values():
+    grid = fb.random_grid(2, seed=1)
+    assert dict(grid.positions) == {0: (0, 0), 1: (1, 0), 2: (0, -1), 3: (1, -1)}
+    rng = random.Random(1)
+    for ends in [(0, 1), (0, 2), (1, 3), (1, 0), (2, 3), (2, 0), (3, 2), (3, 1)]:  # clockwise
+        for value in grid.arc(*ends).values:
+            centre = rng.uniform(10, 100)
+            corners = [centre * (1 + side * rng.uniform(0, 0.3)) for side in (-1, -1, 1, 1)]
+            assert list(value) == sorted(map(round, corners))
