@@ -14,6 +14,7 @@ import pytest
 
 import fuzzybsp as fb
 from fuzzybsp import cli
+from fuzzybsp.cli.lab import MOVED
 from tests.support import STORED
 from tests.support.jupyter_browser import Lab, looks_right, menu, run_all, run_live, run_once_ready
 from tests.support.sites import NAMES, NAMES_WITH_CODE, NOTEBOOKS, PYODIDE, live
@@ -81,6 +82,13 @@ def test_every_formula_is_typeset_and_the_page_fits_a_phone(name, visit):
     assert "$" not in page.locator("article").inner_text()
     assert page.evaluate("[...document.images].every(image => image.naturalWidth && image.alt)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 320
+
+
+def test_an_old_address_leads_to_the_same_section_of_its_new_page(visit):
+    for old, new in MOVED.items():
+        page = visit(f"{old}.html#exercises", wait_until="commit")
+        page.wait_for_url(f"**/{new}.html*", wait_until="commit")
+        assert page.url.endswith(f"/{new}.html#exercises")
 
 
 def test_search_and_next(visit):
