@@ -28,7 +28,7 @@ def why_no_objective(sheet: Sheet, column: int, ends: Ends, own: bool) -> str:
         return ""
     for reason, pattern in words.NO_OBJECTIVE.items():
         if re.fullmatch(pattern, name):
-            return reason
+            return "row names" if reason == "row numbers" and not numeric else reason
     if not numeric or re.fullmatch(words.NOTES, name):
         return "notes"
     if all(map(_is_date, cells)):

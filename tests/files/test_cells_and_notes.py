@@ -1,5 +1,7 @@
 """Rarer ways to write a value, a column or a direction, and what the note says of each."""
 
+import io
+
 import networkx as nx
 import pandas as pd
 import pytest
@@ -117,3 +119,10 @@ def test_a_direction_column_that_is_guessed(column, cells, means):
     network, said = read(f"from,to,km,{column} / a,b,3,{cells[0]} / c,d,4,{cells[1]}")
     assert meaning(network) == means
     assert ("does not give every road's direction" in said) == ("perhaps" in cells)
+
+
+@pytest.mark.parametrize(("cells", "reason"), [("45", "row numbers"), ("xy", "row names")])
+def test_a_first_column_with_no_name_is_called_what_it_holds(cells, reason):
+    text = ",from,to,cost\n{},1,2,3\n{},2,3,4\n".format(*cells)
+    with pytest.warns(UserWarning, match=f"left out as {reason}: 'column 1'"):
+        assert fb.read_network(io.StringIO(text)).objectives == ("cost",)
