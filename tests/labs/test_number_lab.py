@@ -32,3 +32,10 @@ def test_the_level():
     lab = labs.NumberLab((0, 20, 40), 1)
     assert "α = 0.75 add too: [15, 25] + [1, 1] = [16, 26]" in nudge(lab, "alpha", 5)
     assert "α = 0.25 add too: [5, 35]" in drag(lab, "alpha", 0, 100)  # of 200 pixels
+
+
+def test_the_level_can_be_dragged_from_the_top_of_the_chart_to_its_foot():
+    lab = labs.NumberLab()
+    _, y, _, _, top, bottom = map(float, reading.part(lab, "alpha").get("data-drag").split())
+    assert "α = 1 add too" in drag(lab, "alpha", 0, top - y)
+    assert "α = 0 add too" in drag(lab, "alpha", 0, bottom - top)

@@ -200,3 +200,10 @@ def test_a_slip_in_the_sums_of_a_wrong_route_costs_only_its_share():
     assert credit.share == (7 - 0.5) / 8
     assert credit.why == "It is held to your own earlier answers. Numbers right: 7 of 8."
     assert list(credit.right) == list(right["route_values"])
+
+
+def test_saying_a_right_turn_again_earns_nothing():
+    network, right, _ = sheet("pruning", "a")
+    source, first, *_ = right["permanent"]
+    given = {"permanent": [source, first, first, first]}
+    assert credits(KINDS["pruning"], network, given)["permanent"].share == 0
