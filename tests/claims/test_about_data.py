@@ -45,7 +45,7 @@ def test_the_recipes_d():
         assert sum(day > worst for day in days) <= len(days) / 20 + 1
 
 
-@says("07", "On other days it can be many more, if the log is short, or is from another season.")
+@says("07", "Outside the log it can be many more, if the log is short, or is from another season.")
 def test_another_season_passes_d_more_often():
     totals = fb.flight_log().sum(axis="columns")
     worst = page("07", "shape_of").shape_of(totals["2013-07":]).d
@@ -99,6 +99,14 @@ def test_both_halves_of_the_flights_agree():
     for _, half in log.groupby(pd.to_datetime(log.index).day_of_year % 2):
         assert half.median().idxmin() == "AA 21"
         assert {half.quantile(share).idxmin() for share in (0.8, 0.9, 0.95)} == {"AA 119"}
+
+
+@says("07", "fear the one bad day in twenty. (Of days past $d$, a shape says nothing.)")
+@says("08", "That protects only the worst day, and only if $d$ is a true limit.")
+def test_the_smaller_d_of_a_log_can_have_the_worse_worst_day():
+    ours = page("07", "seen shapes")
+    assert min(ours.shapes, key=lambda name: ours.shapes[name].d) == "AA 119"
+    assert ours.seen.max().idxmax() == "AA 119"
 
 
 @says("00", "Each lesson is meant to take about 40 minutes or less")
