@@ -195,7 +195,7 @@ def test_the_pages_table_is_exact_for_ordinary_lengths():
                 assert network.path(*start)["time"].d == best[j][start[-1]]
 
 
-@says("05", "The package's `dynamic_program` takes the same steps, but for how it settles ties.")
+@says("05", "The package's `dynamic_program` takes the same steps, but for how it settles ties and")
 @says("05", "more than $N^3$ offers for the table")
 @says("06", "at most $N^3$ candidates in a run")
 def test_the_pages_dynamic_program():
@@ -355,7 +355,7 @@ def test_dijkstra_on_the_means_is_exact():
     route_at = page("08", "route_at").route_at
     for (network, target, totals), price in product(networks(), (0, 0.3, 7)):
         worth = {nodes: sum(x[:4]) + price * sum(x[4:]) for nodes, x in totals.items()}
-        assert worth[route_at(price, network, 0, target).nodes] == pytest.approx(
+        assert worth[tuple(route_at(price, network, 0, target))] == pytest.approx(
             min(worth.values())
         )
 
@@ -379,7 +379,9 @@ def test_two_numbers_settle_a_deadline():
 @says("08", "So we try those prices, and one more in case there are none, and note every ride")
 @says("08", "comes first at some price above 0, alone or in a tie, is called **supported**")
 @says("glossary", "supported if its means come first at some price above 0, alone or in a tie")
-@says("reading", "A weighted sum of means is a price, which cannot find unsupported routes.")
+@says(
+    "reading", "A weighted sum of means is a price, and no price above 0 finds unsupported routes."
+)
 def test_prices_find_the_hulls_lower_left_edge_and_nothing_else():
     first_touched = page("08", "first_touched").first_touched
     for seed in range(100):
