@@ -163,7 +163,7 @@ def test_the_pages_ranking_is_the_packages_until_a_divisor_is_zero():
     assert kinds == {True, False}
 
 
-@says("02", "get 1 and 1.5. (A free route would get 0, and is never the divisor.)")
+@says("02", "get 1 and 1.5.", "So a free route would get an S of 0, and would not be the divisor.")
 def test_a_free_route():
     assert [cost for cost, _ in fb.rank([(0, 3), (10, 2), (15, 1)]).S] == pytest.approx([0, 1, 1.5])
 
