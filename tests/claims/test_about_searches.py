@@ -63,7 +63,7 @@ def test_the_pages_labeling_is_exact():
             assert found == sorted(oracles.nondominated(totals_from_0(network, node)))
 
 
-@says("03", "which can spoil a tie.) The package has neither limit.")
+@says("03", "The package allows several arcs, and adds decimals exactly as they are written.")
 @pytest.mark.parametrize(
     "solve", [fb.label_by_dominance, fb.label_by_distance, fb.dynamic_program, fb.pareto_paths]
 )
@@ -416,3 +416,26 @@ def test_no_weight_picks_the_tram():
     ways = {"bus": (2, 60), "tram": (9, 45), "taxi": (12, 20)}
     winners = {fb.rank(ways, weights={"time": 1.1**k}).order()[0] for k in range(-60, 60)}
     assert winners == {0, 2}
+
+
+@says("02", "two times that tie in minutes need not tie in hours")
+def test_rounding_can_make_a_tiny_divisor():
+    def ranking(unit):
+        slow = [minutes / unit for minutes in (20, 21, 22, 23)]
+        arcs = [
+            (1, 2, 0, 10 / unit),
+            (2, 3, (4, 5, 5, 6), slow),
+            (1, 3, (1, 20, 20, 20), 30 / unit),
+        ]
+        return fb.label_by_dominance(fb.Network.from_arcs(arcs), 1, 3).ranking
+
+    assert max(ranking(1).R) < 5
+    assert max(ranking(60).R) > 1e9
+    assert "under 1%" in ranking(60).note
+
+
+@says("06", "Only one path is cheaper on average, and that one is far slower")
+def test_the_citys_winner_has_one_cheaper_rival():
+    winner = LARGE.path(1, 5, 11, 17, 20, 23)
+    (rival,) = (x for x in fb.all_paths(LARGE, 1, 23) if sum(x["cost"]) < sum(winner["cost"]))
+    assert sum(rival["time"]) > 1.25 * sum(winner["time"])
