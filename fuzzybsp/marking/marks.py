@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..network import Network
 from ..output.text import shortened
-from ..worksheets.forms import Form
+from ..worksheets.forms import Form, Items
 from .answers import Answer, settled
 from .course import Asked, Course
 from .notebook import Work
@@ -28,9 +28,14 @@ class Mark(NamedTuple):
 
 
 def answers_in(course: Course, student: str, work: Work) -> dict[str, Answer]:
-    key = credits(course.kind, course.networks[student], {})
+    def is_right(name: str, items: Items) -> bool:
+        """It is asked only of an answer that has a rival, so most sheets never need this."""
+        form = course.forms[name]
+        result = course.kind.solve(course.networks[student])
+        return form.agree(items, form.read(course.kind.questions[name].solution(result)))
+
     return {
-        name: settled(work, name, form, partial(form.agree, right=key[name].right))
+        name: settled(work, name, form, partial(is_right, name))
         for name, form in course.forms.items()
     }
 
