@@ -418,8 +418,10 @@ def test_no_weight_picks_the_tram():
     assert winners == {0, 2}
 
 
-@says("02", "two times that tie in minutes need not tie in hours")
+@says("02", "`20/60 + 30/60` falls just short of `50/60`", "need not tie in hours")
 def test_rounding_can_make_a_tiny_divisor():
+    assert 0 < 50 / 60 - (20 / 60 + 30 / 60) < 1e-15
+
     def ranking(unit):
         slow = [minutes / unit for minutes in (20, 21, 22, 23)]
         arcs = [
