@@ -26,6 +26,12 @@ def test_the_tours_rides_are_efficient_and_truly_named():
     assert quickest["time"].d / 60 > 5.5
 
 
+@says("08", "The last ride needs nearly all of the 420 seconds on its worst day.")
+def test_the_sure_ride_uses_its_deadline():
+    sure = [ride for ride in page("08", "rides").rides.paths if ride["time"].d <= 420]
+    assert min(sure, key=lambda ride: sum(ride["traffic"]))["time"].d > 415
+
+
 @says("08", "about 2.4 times the cars of the good days, but only 1.3 to 1.5 times the seconds")
 def test_a_bad_day_in_helsinki():
     for ride in page("08", "rides").rides.paths:
