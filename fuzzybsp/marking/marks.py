@@ -30,9 +30,9 @@ class Mark(NamedTuple):
 def answers_in(course: Course, student: str, work: Work) -> dict[str, Answer]:
     def is_right(name: str, items: Items) -> bool:
         """It is asked only of an answer that has a rival, so most sheets never need this."""
-        form = course.forms[name]
+        question = course.kind.questions[name]
         result = course.kind.solve(course.networks[student])
-        return form.agree(items, form.read(course.kind.questions[name].solution(result)))
+        return question.form.agree(items, question.right(result))
 
     return {
         name: settled(work, name, form, partial(is_right, name))

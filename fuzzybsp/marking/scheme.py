@@ -23,7 +23,7 @@ def credits(kind: Kind, network: Network, given: Mapping[str, Items]) -> dict[st
     found = {}
     for name, question in kind.questions.items():
         form = question.form
-        right = form.read(question.solution(result))
+        right = question.right(result)
         if name not in given:
             found[name] = Credit(0, "", right)
             continue
@@ -31,7 +31,7 @@ def credits(kind: Kind, network: Network, given: Mapping[str, Items]) -> dict[st
         found[name] = _credit(form, given[name], right, routes)
         if found[name].share < 1 and after_a_slip and question.carried:
             for solution in question.carried(result, own):
-                carried = _carried(form, given[name], solution)._replace(right=right)
+                carried = _carried(form, given[name], solution, right)
                 found[name] = max(found[name], carried, key=lambda credit: credit.share)
     return found
 
@@ -43,18 +43,18 @@ def _routes_from(node: Node, network: Network) -> int:
     return sum(_routes_from(arc.head, network) for arc in network.arcs_from(node))
 
 
-def _carried(form: Form, given: Items, solution: object) -> Credit:
+def _carried(form: Form, given: Items, solution: object, right: Items) -> Credit:
     """The credit by a solution that follows from the student's own earlier answers."""
     try:
         follows = form.read(solution)
     except ValueError:  # wild earlier answers can lead to an infinite one
-        return Credit(0, "", [])
+        return Credit(0, "", right)
     if form.agree(given, follows):
-        return Credit(1, "It follows rightly from your own earlier answers.", follows)
+        return Credit(1, "It follows rightly from your own earlier answers.", right)
     if form.order is Order.PLACES and is_a_slip_from(given, follows):
-        credit = _credit_for_places(form, given, follows)
-        return credit._replace(why=f"It is held to your own earlier answers. {credit.why}")
-    return Credit(0, "", follows)
+        share, why, _ = _credit_for_places(form, given, follows)
+        return Credit(share, f"It is held to your own earlier answers. {why}", right)
+    return Credit(0, "", right)
 
 
 def _credit(form: Form, given: Items, right: Items, routes: int) -> Credit:

@@ -24,6 +24,10 @@ class Question(NamedTuple):
     # The solutions that follow rightly from the student's own earlier answers.
     carried: Callable[[Any, Answers], Sequence[object]] | None = None
 
+    def right(self, result: Any) -> Items:
+        """The solution, as its form reads it."""
+        return self.form.read(self.solution(result))
+
 
 class Kind(NamedTuple):
     draw: Callable[[str], Network]  # from a seed

@@ -65,7 +65,7 @@ def is_right(network: Network, question: str, answer: object) -> bool:
     """
     kind = kind_that_asks(question)
     form = kind.questions[question].form
-    right = form.read(kind.questions[question].solution(kind.solve(network)))
+    right = kind.questions[question].right(kind.solve(network))
     try:
         answer = guarded(lambda: answer)  # it may be a generator
         return not answers.is_blank(answer) and form.agree(form.read(answer), right)

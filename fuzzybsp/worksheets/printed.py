@@ -53,7 +53,7 @@ def short_key(keys: list[Worksheet]) -> str:
 
 
 def _right(sheet: Worksheet, question: Question) -> str:
-    return question.form.show(question.form.read(question.solution(sheet.result)))
+    return question.form.show(question.right(sheet.result))
 
 
 def _html(title: str, css: str, body: str) -> str:
