@@ -5,7 +5,7 @@ from html import escape
 from statistics import fmean
 
 from ..output.export import as_text
-from ..output.text import count, printable
+from ..output.text import count, html_page, printable
 from ..worksheets.platforms import Gradebook
 from . import gradebook, table
 from .course import Course
@@ -84,12 +84,7 @@ def _safe(text: str) -> str:
 
 def _page(course: Course, row: StudentRow) -> str:
     title = _safe(f"Worksheet{course.kind.topic}: {row.who}")
-    return (
-        '<!doctype html>\n<html lang="en"><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{title}</title><style>{CSS}</style>\n"
-        f"<main><h1>{title}</h1>\n{_body(course, row)}</main></html>\n"
-    )
+    return html_page(title, CSS, f"<h1>{title}</h1>\n{_body(course, row)}")
 
 
 def _body(course: Course, row: StudentRow) -> str:

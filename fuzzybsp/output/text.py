@@ -68,6 +68,15 @@ def html_table(head: str, rows: Iterable[str]) -> str:
     return f'<table style="table-layout:auto;margin-left:0">{inside}</table>'
 
 
+def html_page(title: str, css: str, body: str) -> str:
+    """A whole document, for a screen or a printer. The title and the body are HTML already."""
+    return (
+        '<!doctype html>\n<html lang="en"><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f"<title>{title}</title><style>{css}</style>\n<main>{body}</main></html>\n"
+    )
+
+
 def table_html(
     head: Iterable[object], rows: Iterable[Iterable[object]], named_rows: bool = False
 ) -> str:

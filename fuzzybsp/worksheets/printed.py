@@ -2,7 +2,7 @@
 
 from html import escape
 
-from ..output.text import html_table
+from ..output.text import html_page, html_table
 from .kind import Question
 from .sheet import SPACE, Worksheet, heading
 
@@ -35,7 +35,7 @@ th { text-align: left }
 
 def document(title: str, sheets: list[Worksheet]) -> str:
     """Each sheet starts on a new page."""
-    return _html(title, CSS, "\n".join(map(_pages, sheets)))
+    return html_page(escape(title), CSS, "\n".join(map(_pages, sheets)))
 
 
 def short_key(keys: list[Worksheet]) -> str:
@@ -49,19 +49,11 @@ def short_key(keys: list[Worksheet]) -> str:
         lines.append(f'<tr><th scope="row">{who}</th>{cells}</tr>\n')
     table = html_table(f"<th>Student</th>{head}", lines)
     title = f"Key{keys[0].kind.topic}"
-    return _html(title, CSS + ACROSS, f"<h1>{title}</h1>{table}")
+    return html_page(escape(title), CSS + ACROSS, f"<h1>{title}</h1>{table}")
 
 
 def _right(sheet: Worksheet, question: Question) -> str:
     return question.form.show(question.right(sheet.result))
-
-
-def _html(title: str, css: str, body: str) -> str:
-    return (
-        '<!doctype html>\n<html lang="en"><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{escape(title)}</title><style>{css}</style>\n<main>{body}</main></html>\n"
-    )
 
 
 def _pages(sheet: Worksheet) -> str:
