@@ -4,9 +4,9 @@ import re
 import pytest
 
 import fuzzybsp as fb
-from tests.support import ROOT, oracles
-from tests.support.jupyter_browser import chromium, jupyter
-from tests.support.sites import host, site, visit, visit_and_host  # noqa: F401 - fixtures
+from tests.support import ROOT
+from tests.support.jupyter_browser import jupyter
+from tests.support.sites import host, need_a_browser, site, visit, visit_and_host  # noqa: F401 - fixtures
 from tests.support.static_host import static_host
 
 
@@ -27,9 +27,7 @@ def home(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def notebook(home):
-    if not chromium():
-        oracles.unavailable("the browser tests need Chromium, and none was found")
-    oracles.need("playwright")
+    need_a_browser()
     with jupyter(home, dark=bool(os.environ.get("DARK"))) as open_notebook:
         yield open_notebook
 
@@ -37,9 +35,7 @@ def notebook(home):
 @pytest.fixture(scope="module")
 def bare_page(home):
     """Opens some HTML, followed by some of the kit's scripts. The page's clock stands still."""
-    if not chromium():
-        oracles.unavailable("the browser tests need Chromium, and none was found")
-    oracles.need("playwright")
+    need_a_browser()
 
     def prepare(page):
         page.set_default_timeout(10_000)

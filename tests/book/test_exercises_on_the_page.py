@@ -10,8 +10,8 @@ import nbformat
 import pytest
 
 from tests.support import STORED, oracles, stand_in
-from tests.support.jupyter_browser import Lab, chromium
-from tests.support.sites import PYODIDE, live
+from tests.support.jupyter_browser import Lab
+from tests.support.sites import PYODIDE, live, need_a_browser
 from tests.support.solutions import LESSONS, exercises_of, right_answer, wrong_answer
 
 pytestmark = oracles.full_run
@@ -22,9 +22,7 @@ if not PYODIDE:
 
     @pytest.fixture(scope="module")
     def site(tmp_path_factory):
-        if not chromium():
-            oracles.unavailable("the site's tests need Chromium, and none was found")
-        oracles.need("playwright")
+        need_a_browser()
         oracles.need("myst_nb")
         folder = tmp_path_factory.mktemp("host") / "course"
         stand_in.start_site(folder)

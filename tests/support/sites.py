@@ -19,11 +19,15 @@ live = pytest.mark.skipif(
 )
 
 
+def need_a_browser():
+    if not chromium():
+        oracles.unavailable("the browser tests need Chromium, and none was found")
+    oracles.need("playwright")
+
+
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
-    if not chromium():
-        oracles.unavailable("the site's tests need Chromium, and none was found")
-    oracles.need("playwright")
+    need_a_browser()
     oracles.need("myst_nb")
     if "SITE" in os.environ:
         return Path(os.environ["SITE"])
